@@ -1,0 +1,38 @@
+import type { Span } from './problem';
+
+/** What the engine is given: a notebook's cells without their prose. */
+export interface Program {
+  cells: Cell[];
+  /** Decides every generated value. */
+  seed: number;
+  /** Where the simulated clock starts, in epoch milliseconds, if the notebook says. */
+  start?: number;
+}
+
+export type Cell = CodeCell | DataCell;
+
+export interface CodeCell {
+  kind: 'sql' | 'scenario';
+  /** The cell's place among the notebook's cells, from 0. Spans refer to it. */
+  index: number;
+  text: string;
+}
+
+export interface DataCell {
+  kind: 'data';
+  index: number;
+  text: string;
+  format: 'csv' | 'json';
+  table: string;
+  end?: 'open' | 'closed';
+  partitions?: number;
+}
+
+export function wholeCell(cell: Cell): Span {
+  return { cell: cell.index, from: 0, to: cell.text.length };
+}
+
+export const DEFAULT_SEED = 1;
+
+/** A fixed whole hour, so that a notebook gives the same results whenever it is read. */
+export const DEFAULT_START = Date.UTC(2026, 0, 5, 10);

@@ -1,0 +1,170 @@
+import type { Span } from '../problem';
+
+export type Op = '+I' | '-U' | '+U' | '-D';
+
+/**
+ * Everything there is to show about a run at one step. It is plain data of bounded size, however long
+ * the run, so the worker can hand it to the page.
+ *
+ * Times are wall-clock readings in the session's zone, stored as if they were UTC: format them as UTC.
+ */
+export interface Frame {
+  /** 0 is before anything has happened, and `steps` the end of what has been run. */
+  step: number;
+  steps: number;
+  clock: number;
+  sentence: Sentence;
+  /** One for each operator that holds state, upstream first. A query without any has one for its rows. */
+  stages: Stage[];
+  table: ResultTable;
+  changelog: Changelog;
+  /** The next step that gives a result. */
+  nextResult?: number;
+}
+
+export interface FrameRequest {
+  /** Clamped to the run, so Infinity means its end. */
+  step: number;
+  /** The stretch of time to draw. The whole run when absent. */
+  zoom?: TimeRange;
+}
+
+export interface TimeRange {
+  from: number;
+  to: number;
+}
+
+/** "**Row 7 is dropped.** It belongs to 10:00–10:01, which fired when…" */
+export interface Sentence {
+  lead: string;
+  detail: string;
+  tone: 'plain' | 'watermark' | 'result' | 'dropped';
+  /** The part of the query that is responsible for this step. */
+  clause?: Span;
+}
+
+export interface Stage {
+  /** The operator's place in the plan. */
+  node: number;
+  /** "Tumbling windows of 1 min" */
+  title: string;
+  /** What the horizontal axis measures. */
+  axis: 'event' | 'processing';
+  /** The stretch drawn. It covers the whole run unless zoomed, so it holds still while stepping. */
+  range: TimeRange;
+  /**
+   * The tide line: the watermark on an event-time axis, the clock on a processing-time one.
+   * -Infinity before the first watermark, and Infinity after the end of input.
+   */
+  tide: number;
+  /** The largest event time that has arrived. */
+  newest?: number;
+  lanes: Lane[];
+  /** How many keys have no lane of their own. Their rows are in the lane of kind `others`. */
+  hiddenKeys: number;
+  /** The stage's results so far that lie in the range: the latest, if there are many. */
+  results: ResultMark[];
+  hiddenResults: number;
+  /** The tide at which the next open window fires. */
+  nextFiring?: number;
+}
+
+export interface Lane {
+  /** The same from step to step. */
+  id: number;
+  /** `all` is the only lane of an operator without keys. `filtered` has rows that a WHERE kept out. */
+  kind: 'key' | 'all' | 'others' | 'filtered';
+  label: string;
+  /** Empty when there are too many to draw: then `density` stands in, and only current dots are given. */
+  dots: Dot[];
+  density?: Density;
+  /** In order of start, then end. */
+  panes: Pane[];
+  /** Panes in the range that were left out because there are too many: those furthest from the tide. */
+  hiddenPanes: number;
+  /** The most panes of each role that overlap at any step, so that a lane's height can hold still. */
+  depth: Partial<Record<PaneRole, number>>;
+}
+
+export interface Dot {
+  id: number;
+  time: number;
+  /** The value being aggregated, in full. Empty when there is none, as for COUNT(*). */
+  value: string;
+  /** "row 7", or "result 2" for a row that an earlier stage made. */
+  name: string;
+  /**
+   * `coming` has not arrived. `behind` came behind the watermark and counted all the same. `partly`
+   * missed some of its windows. `retraction` takes an earlier row back.
+   */
+  fate: 'coming' | 'counted' | 'behind' | 'partly' | 'dropped' | 'filtered' | 'retraction';
+  /** Which of the operator's inputs it came from. */
+  input: number;
+  /** Whether the step's sentence is about this row. */
+  current: boolean;
+}
+
+/** Counts of rows in equal bins across the stage's range. */
+export interface Density {
+  /** The rows of the whole run, those to come included. */
+  all: number[];
+  arrived: number[];
+  /** Of those arrived. */
+  dropped: number[];
+}
+
+/**
+ * A `window` gives a result when it fires. A `slice` is a stored part of several windows. A `group` is
+ * a key's state that no watermark ends. A `reach` is the span that one row looks at.
+ */
+export type PaneRole = 'window' | 'slice' | 'group' | 'reach';
+
+/** A stretch of time, [start, end), for which an operator keeps or reads state. */
+export interface Pane {
+  /** The same from step to step, and unique within the stage. */
+  id: string;
+  role: PaneRole;
+  start: number;
+  /** Infinity for a group that is still held. */
+  end: number;
+  /** `firing` only in the step in which it fires. `freed` went without firing, as slices do. */
+  state: 'open' | 'firing' | 'fired' | 'freed';
+  /** How many rows it holds, or held when it went. */
+  rows: number;
+  /** The name of the first aggregate ("total") and its value in this pane ("6"). */
+  measure?: { name: string; value: string };
+  /** While a window fires from slices: their ids, and the sum if it is one ("4 + 5 + 5 = 14"). */
+  parts?: { ids: string[]; arithmetic?: string };
+  /** Whether this step changes or reads it. */
+  current: boolean;
+}
+
+export interface ResultMark {
+  id: number;
+  op: Op;
+  /** Its event time, or where the row that caused it stands. */
+  time: number;
+  /** Its values without the timestamps: "north 7". */
+  label: string;
+  /** The lane of the key that it belongs to. */
+  lane?: number;
+  current: boolean;
+}
+
+/** The rows that the changelog so far leaves standing: the latest, if there are many. NULL is null. */
+export interface ResultTable {
+  rows: { id: number; cells: (string | null)[]; current: boolean }[];
+  total: number;
+}
+
+/** The changes so far, oldest first: the latest, if there are many. */
+export interface Changelog {
+  changes: { id: number; op: Op; cells: (string | null)[]; step: number; clock: number; current: boolean }[];
+  total: number;
+}
+
+/** The steps worth marking on a scrubber, thinned to a few hundred. */
+export interface Landmarks {
+  results: number[];
+  drops: number[];
+}

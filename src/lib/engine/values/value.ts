@@ -1,0 +1,26 @@
+import type Big from 'big.js';
+
+/**
+ * A value does not know its type: the column or expression does. Each value has one form only, so
+ * equal values of one type have equal keys.
+ *
+ * | type                     | form                                                                    |
+ * | ------------------------ | ----------------------------------------------------------------------- |
+ * | integers                 | number; a bigint only for a BIGINT beyond ±(2^53 − 1)                    |
+ * | FLOAT, DOUBLE            | number                                                                  |
+ * | DECIMAL                  | Big, already rounded to the type's scale                                |
+ * | TIMESTAMP, TIMESTAMP_LTZ | number of epoch milliseconds; bigint of nanoseconds only between two    |
+ * | DATE, TIME               | days since 1970; milliseconds since midnight                            |
+ * | intervals                | milliseconds; months                                                    |
+ * | ARRAY, ROW               | array                                                                   |
+ * | MAP, MULTISET            | array of [key, value] or [element, count] pairs                         |
+ * | BINARY, VARBINARY        | Uint8Array                                                              |
+ *
+ * A TIMESTAMP is a wall-clock reading, stored as if it were UTC. A TIMESTAMP_LTZ is an instant.
+ * Values and rows are never changed once made, so operators and the trace share them freely.
+ */
+export type Value = null | boolean | number | bigint | string | Big | Uint8Array | Value[];
+
+export type Row = Value[];
+
+export type Json = null | boolean | number | string | Json[] | { [name: string]: Json };
