@@ -1,0 +1,86 @@
+import { suggestion, type Cell, type DataCell } from '../engine/index';
+import type { Report } from './document';
+
+/** A `name=value` after the first word of an info string. */
+interface Attribute {
+  name: string;
+  value: string;
+  offset: number;
+}
+
+interface CellSource {
+  index: number;
+  text: string;
+  attributes: Attribute[];
+}
+
+/** Gives no cell for a block that is only code to look at. */
+type CellReader = (source: CellSource, report: Report) => Cell | undefined;
+
+/** By the first word of the info string. A new kind of cell is one more entry. */
+const CELL_READERS = new Map<string, CellReader>([
+  ['sql', ({ index, text }) => ({ kind: 'sql', index, text })],
+  ['scenario', ({ index, text }) => ({ kind: 'scenario', index, text })],
+  ['csv', (source, report) => readDataCell('csv', source, report)],
+  ['json', (source, report) => readDataCell('json', source, report)],
+]);
+
+const DATA_ATTRIBUTES = ['table', 'end', 'partitions'];
+const MOST_PARTITIONS = 1024;
+const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^\s=]*)(?=\s|$)))?/g;
+
+/** The cell that a fenced block stands for, if any. Reported offsets are within `info`. */
+export function readCell(info: string, text: string, index: number, report: Report): Cell | undefined {
+  const [language] = info.split(/\s/, 1);
+  const attributes = [...info.slice(language.length).matchAll(ATTRIBUTE)].map((match) => ({
+    name: match[1],
+    value: match[2] ?? match[3] ?? match[4] ?? match[5] ?? '',
+    offset: language.length + match.index,
+  }));
+  return CELL_READERS.get(language.toLowerCase())?.({ index, text, attributes }, report);
+}
+
+function readDataCell(format: DataCell['format'], source: CellSource, report: Report): DataCell | undefined {
+  const { index, text, attributes } = source;
+  if (!attributes.some(({ name }) => name === 'table')) {
+    const meantAsData = attributes.find(({ name }) => /^(tables?|tabel|tabl|end|partitions)$/i.test(name));
+    if (meantAsData) {
+      report(`This block does not say which table it feeds. Write ${format} table=NAME.`, meantAsData.offset);
+    }
+    return undefined;
+  }
+
+  const cell: DataCell = { kind: 'data', index, text, format, table: '' };
+  const seen = new Set<string>();
+  for (const attribute of attributes) {
+    const mistake = seen.has(attribute.name)
+      ? `'${attribute.name}' is given twice. Remove one of them.`
+      : applyAttribute(cell, attribute);
+    if (mistake) report(mistake, attribute.offset);
+    seen.add(attribute.name);
+  }
+  return cell.table === '' ? undefined : cell;
+}
+
+/** Returns what is wrong with the attribute, if anything. */
+function applyAttribute(cell: DataCell, { name, value }: Attribute): string | undefined {
+  switch (name) {
+    case 'table':
+      cell.table = value;
+      return value === '' ? "The table's name is missing. Write it as in table=orders." : undefined;
+    case 'end':
+      if (value !== 'open' && value !== 'closed') {
+        return `A stream's end cannot be '${value}'. Write end=open or end=closed.`;
+      }
+      cell.end = value;
+      return undefined;
+    case 'partitions':
+      if (!/^\d+$/.test(value) || Number(value) < 1 || Number(value) > MOST_PARTITIONS) {
+        return `'${value}' is not a number of partitions. Write a whole number from 1 to ${MOST_PARTITIONS}.`;
+      }
+      cell.partitions = Number(value);
+      return undefined;
+    default:
+      return `A data cell has no attribute '${name}'. ${suggestion(name, DATA_ATTRIBUTES)}`;
+  }
+}

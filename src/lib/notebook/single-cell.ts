@@ -1,0 +1,17 @@
+import { DEFAULT_SEED, type Cell } from '../engine/index';
+import type { Notebook } from './document';
+import { contentStart, LINE_BREAK } from './lines';
+
+/** A file that is one cell and nothing else, such as a SQL script, seen as a notebook. */
+export function singleCellNotebook(text: string, makeCell: (cellText: string) => Cell): Notebook {
+  const from = contentStart(text);
+  const to = text.length;
+  const cell = makeCell(text.slice(from).replace(LINE_BREAK, '\n'));
+  return {
+    text,
+    frontMatter: new Map(),
+    blocks: [{ kind: 'cell', from, to, info: '', cell, textFrom: from, textTo: to }],
+    program: { cells: [cell], seed: DEFAULT_SEED },
+    problems: [],
+  };
+}
