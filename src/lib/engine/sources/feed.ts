@@ -27,6 +27,8 @@ export interface Feed {
   partition(index: number): number;
   /** Where the row stands in its data cell. */
   span?(index: number): Span;
+  /** The row's number as written, from 1. It is not `index + 1` when `_arrival` reorders the rows. */
+  rowNumber?(index: number): number;
   /**
    * A function that makes row `index`, arriving at `clock`: a new array with a value for each of the
    * feed's columns. Those that are not wanted may be left NULL.
