@@ -1,0 +1,33 @@
+import type { BaseType, Selection } from 'd3-selection';
+import type { Box, Hue, Pieces } from '../scene/types';
+
+export type Layer = Selection<SVGGElement, unknown, BaseType, unknown>;
+
+/** The parent's group of that name. Layers lie over one another in the order of their first use. */
+export function layer(parent: Layer, name: string): Layer {
+  return parent
+    .selectAll<SVGGElement, unknown>(`:scope > g.${name}`)
+    .data([null])
+    .join('g')
+    .attr('class', name);
+}
+
+export function setBox<Item>(
+  rects: Selection<SVGRectElement, Item, BaseType, unknown>,
+  boxOf: (item: Item) => Box,
+): void {
+  rects
+    .attr('x', (item) => boxOf(item).x)
+    .attr('y', (item) => boxOf(item).y)
+    .attr('width', (item) => boxOf(item).width)
+    .attr('height', (item) => boxOf(item).height);
+}
+
+/** The classes of a mark: its own, its hue's, and `current` if the step is about it. */
+export function classes(names: string, mark: { hue?: Hue; current?: boolean }): string {
+  return `${names} hue-${mark.hue ?? 'neutral'}${mark.current ? ' current' : ''}`;
+}
+
+export function verticalPath(x: number, pieces: Pieces): string {
+  return pieces.map(([top, bottom]) => `M${x},${top}V${bottom}`).join('');
+}

@@ -1,0 +1,69 @@
+import { range as sequence } from 'd3-array';
+import { utcMonth, utcYear } from 'd3-time';
+import type { Stage } from '../../engine';
+import { textWidth } from '../text/measure';
+import { DAY, formatTick, HOUR, MINUTE, SECOND } from '../text/time';
+import type { LabelPlacer, Slot } from './labels';
+import { axisName, MARGIN, NOTE, type Plot } from './plot';
+import type { AxisShape } from './types';
+
+const MONTH = 30 * DAY;
+const YEAR = 365 * DAY;
+
+const STEPS = [
+  ...[1, 2, 5, 10, 20, 50, 100, 200, 500],
+  ...[1, 2, 5, 10, 15, 30].map((count) => count * SECOND),
+  ...[1, 2, 5, 10, 15, 30].map((count) => count * MINUTE),
+  ...[1, 2, 3, 6, 12].map((count) => count * HOUR),
+  ...[1, 2, 7, 14, 28].map((count) => count * DAY),
+  ...[2, 3, 6].map((count) => count * MONTH),
+  ...[1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 5000].map((count) => count * YEAR),
+];
+const LINE_HEIGHT = 14;
+
+export function axisHeight(plot: Plot): number {
+  return 8 + (plot.narrow ? 2 : 1) * LINE_HEIGHT;
+}
+
+/** The finest step whose labels have room to breathe. */
+function chooseStep(plot: Plot): number {
+  const { from, to } = plot.range;
+  const pixelsPerMilli = (plot.x(to) - plot.x(from)) / (to - from);
+  const spacing = plot.narrow ? 18 : 40;
+  const fits = (step: number): boolean =>
+    step * pixelsPerMilli >= Math.max(36, textWidth(formatTick(from, step), NOTE)) + spacing;
+  return STEPS.find(fits) ?? STEPS[STEPS.length - 1];
+}
+
+/** Ticks count from the epoch, as windows do, so that weeks begin on the same day for both. */
+function tickTimes({ range: { from, to } }: Plot, step: number): number[] {
+  if (step < MONTH) return sequence(Math.ceil(from / step), Math.floor(to / step) + 1).map((n) => n * step);
+  const interval = step < YEAR ? utcMonth.every(step / MONTH) : utcYear.every(step / YEAR);
+  return interval?.range(new Date(from), new Date(to + 1)).map(Number) ?? [];
+}
+
+export function shapeAxis(stage: Stage, y: number, plot: Plot, placer: LabelPlacer): AxisShape {
+  const textY = y + 6 + LINE_HEIGHT / 2;
+  const nameSlot: Slot = plot.narrow
+    ? { from: 0, to: plot.width, y: textY + LINE_HEIGHT, anchor: 'middle' }
+    : { from: MARGIN, to: plot.width, y: textY, anchor: 'start' };
+  placer.place('axis', [axisName(stage)], NOTE, [nameSlot]);
+
+  const step = chooseStep(plot);
+  const times = tickTimes(plot, step);
+  for (const time of times) {
+    const at = plot.x(time);
+    // A label at either end may slide inwards, as long as it stays under its tick.
+    const slotsFor = (width: number): Slot[] => [
+      {
+        from: Math.max(2, at - width),
+        to: Math.min(plot.width - 2, at + width),
+        y: textY,
+        anchor: 'middle',
+        at,
+      },
+    ];
+    placer.placeNear(`tick ${time}`, [formatTick(time, step)], NOTE, slotsFor);
+  }
+  return { from: plot.x(-Infinity), to: plot.x(Infinity), y, ticks: times.map(plot.x) };
+}

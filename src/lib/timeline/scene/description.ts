@@ -1,0 +1,27 @@
+import { sum } from 'd3-array';
+import type { Lane, Stage } from '../../engine';
+import { counted } from '../text/values';
+import { axisName } from './plot';
+import { describeTide } from './tide';
+
+function arrived({ dots, density }: Lane): number {
+  return density ? sum(density.arrived) : dots.filter((dot) => dot.fate !== 'coming').length;
+}
+
+function dropped({ dots, density }: Lane): number {
+  return density ? sum(density.dropped) : dots.filter((dot) => dot.fate === 'dropped').length;
+}
+
+/** What a stage's picture shows, for someone who cannot see it. */
+export function describeStage(stage: Stage): string {
+  const rows = sum(stage.lanes, ({ dots, density }) => (density ? sum(density.all) : dots.length));
+  const facts = [`${sum(stage.lanes, arrived)} of ${counted(rows, 'row')} arrived`];
+  const lost = sum(stage.lanes, dropped);
+  if (lost > 0) facts.push(`${lost} dropped`);
+
+  const windows = stage.lanes.flatMap((lane) => lane.panes).filter((pane) => pane.role === 'window');
+  const open = windows.filter((pane) => pane.state === 'open').length;
+  if (windows.length > 0) facts.push(`${counted(open, 'window')} open and ${windows.length - open} closed`);
+  facts.push(counted(stage.results.length + stage.hiddenResults, 'result'));
+  return `${stage.title}, in ${axisName(stage)}: ${describeTide(stage)}; ${facts.join(', ')}.`;
+}

@@ -1,0 +1,107 @@
+import type { Pane } from '../../engine';
+import { bottom, centreX, centreY, right } from './box';
+import { captionsOf } from './captions';
+import type { LabelPlacer, Slot } from './labels';
+import type { Plot } from './plot';
+import type { Box, Guide, Hue, LabelStyle, PaneShape } from './types';
+
+/** The rows of a lane in which the panes of one role are stacked. */
+export interface Shelf {
+  top: number;
+  rows: number;
+  rowHeight: number;
+  /** From a pane's top to the middle of its caption. */
+  captionOffset: number;
+}
+
+export interface PlacedPane {
+  pane: Pane;
+  shape: PaneShape;
+  captionY: number;
+}
+
+export const SHELF_GAP = 3;
+
+/** Puts each pane on the highest row that is free. What the shelf has no room for is left out. */
+export function shelve(panes: Pane[], shelf: Shelf, plot: Plot, hue: Hue): PlacedPane[] {
+  const rowEnds: number[] = [];
+  return mostTelling(panes, shelf.rows).map((pane) => {
+    const free = rowEnds.findIndex((end) => end <= pane.start);
+    const row = free < 0 ? rowEnds.length : free;
+    rowEnds[row] = pane.end;
+
+    const y = shelf.top + row * (shelf.rowHeight + SHELF_GAP);
+    const endless = pane.end > plot.range.to;
+    const from = plot.x(pane.start);
+    const length = (endless ? plot.right : plot.x(pane.end)) - from;
+    const inset = Math.min(1.5, length / 6);
+    const box = { x: from + inset, y, width: Math.max(1, length - 2 * inset), height: shelf.rowHeight };
+    const { id, role, state, current } = pane;
+    return {
+      pane,
+      shape: { id, role, state, box, hue, current, endless },
+      captionY: y + shelf.captionOffset,
+    };
+  });
+}
+
+/** Keeps what fires now, then what fires soonest, then what went last, while no more than `rows` overlap. */
+function mostTelling(panes: Pane[], rows: number): Pane[] {
+  const rank = (pane: Pane): number => ['firing', 'open', 'fired', 'freed'].indexOf(pane.state);
+  const byEnd = (a: Pane, b: Pane): number => (a.state === 'open' ? a.end - b.end : b.end - a.end) || 0;
+  const kept = new Set<Pane>();
+  for (const pane of panes.toSorted((a, b) => rank(a) - rank(b) || byEnd(a, b))) {
+    const rivals = [...kept].filter((other) => other.start < pane.end && other.end > pane.start);
+    const depthAt = (time: number): number =>
+      rivals.filter((other) => other.start <= time && other.end > time).length;
+    if ([pane, ...rivals].every(({ start }) => depthAt(Math.max(start, pane.start)) < rows)) kept.add(pane);
+  }
+  return panes.filter((pane) => kept.has(pane));
+}
+
+/** Lines from slices down to the window that is made from them. The slices are lit up with it. */
+export function linkParts(placed: PlacedPane[]): Guide[] {
+  const links = new Map<string, Guide>();
+  for (const { pane, shape: whole } of placed) {
+    if (!pane.parts) continue;
+    const ids = new Set(pane.parts.ids);
+    for (const { shape: part } of placed) {
+      if (!ids.has(part.id) || part.box.y >= whole.box.y) continue;
+      part.current = true;
+      const line: Guide['line'] = [[bottom(part.box), whole.box.y]];
+      // Windows that fire together share slices: one line reaches the lowest.
+      if ((links.get(part.id)?.line[0][1] ?? 0) > whole.box.y) continue;
+      links.set(part.id, { id: `link ${part.id}`, kind: 'link', x: centreX(part.box), line, hue: whole.hue });
+    }
+  }
+  return [...links.values()];
+}
+
+export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlacer): void {
+  for (const { pane, shape, captionY: y } of placed) {
+    const { box } = shape;
+    const padding = box.width > 60 ? 7 : 2;
+    const slots: Slot[] = [
+      {
+        from: box.x + padding,
+        to: right(box) - padding - (shape.endless ? 8 : 0),
+        y,
+        anchor: pane.role === 'slice' || box.width <= 60 ? 'middle' : 'end',
+      },
+    ];
+    if (pane.state === 'firing') {
+      slots.push({ from: right(box) + 5, to: roomAfter(box, placed, plot) - 5, y, anchor: 'start' });
+    }
+    placer.place(`pane ${pane.id}`, captionsOf(pane), captionStyle(shape), slots);
+  }
+}
+
+function roomAfter(box: Box, placed: PlacedPane[], plot: Plot): number {
+  const later = placed.filter(({ shape }) => centreY(shape.box) === centreY(box) && shape.box.x > box.x);
+  return Math.min(plot.right, ...later.map(({ shape }) => shape.box.x));
+}
+
+function captionStyle({ state, current, hue }: PaneShape): LabelStyle {
+  if (state === 'firing' || (current && state === 'open')) return { size: 11, bold: true, ink: 'text' };
+  return state === 'open' ? { size: 11, ink: 'hue', hue } : { size: 11, ink: 'muted' };
+}

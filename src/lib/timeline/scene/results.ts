@@ -1,0 +1,103 @@
+import type { ResultMark, Stage } from '../../engine';
+import { abridge, textWidth } from '../text/measure';
+import { formatMoment } from '../text/time';
+import { bottom, clamp, right } from './box';
+import type { LabelPlacer, Slot } from './labels';
+import { hueOf, inRange, NOTE, type Plot } from './plot';
+import type { Box, Guide, Hue, PillShape, ResultShapes } from './types';
+
+export const PILL_FONT = { size: 11, bold: true };
+export const PILL_HEIGHT = 18;
+const PITCH = PILL_HEIGHT + 3;
+const PILL_PADDING = 7;
+const TICK_HEIGHT = 7;
+
+function hasWindows(stage: Stage): boolean {
+  return stage.lanes.some((lane) => lane.depth.window);
+}
+
+/** Results to come are unknown, so the rows follow from the kind of stage: an update is a pair of changes. */
+function pillRows(stage: Stage, plot: Plot): number {
+  const keys = stage.lanes.filter((lane) => lane.kind !== 'filtered').length;
+  return clamp(keys, hasWindows(stage) && !plot.narrow ? 1 : 2, 3);
+}
+
+export function resultsHeight(stage: Stage, plot: Plot): number {
+  return pillRows(stage, plot) * PITCH + TICK_HEIGHT;
+}
+
+export function shapeResults(stage: Stage, band: Box, plot: Plot): ResultShapes {
+  const results = stage.results.filter((result) => inRange(result.time, plot.range));
+  const hues = new Map(stage.lanes.map((lane) => [lane.id, hueOf(stage, lane)]));
+  const hue = (result: ResultMark): Hue => hues.get(result.lane ?? stage.lanes[0]?.id) ?? 'neutral';
+  const rows = pillRows(stage, plot);
+  // A window's result is at its last millisecond, so its pill ends there, under the window.
+  const share = hasWindows(stage) ? 1 : 0.5;
+  const widest = Math.min(200, band.width / 2);
+
+  const candidates = results.map((result): PillShape => {
+    const { id, op, current } = result;
+    const text = `${op.replace('-', '−')} ${abridge(result.label, widest - 34, PILL_FONT)}`.trimEnd();
+    const width = textWidth(text, PILL_FONT) + 2 * PILL_PADDING;
+    const x = clamp(plot.x(result.time) - share * width, plot.left + 2, plot.right - 2 - width);
+    return { id, op, current, text, hue: hue(result), box: { x, y: band.y, width, height: PILL_HEIGHT } };
+  });
+
+  // Oldest first keeps every pill where it was a step ago. In a crowd, the newest matter more.
+  let pills = stack(candidates, rows);
+  if (pills.length < candidates.length) {
+    const byInterest = candidates.toReversed().sort((a, b) => Number(b.current) - Number(a.current));
+    const chosen = stack(byInterest, rows);
+    const ids = new Set(chosen.map((pill) => pill.id));
+    const inOrder = stack(
+      candidates.filter((pill) => ids.has(pill.id)),
+      rows,
+    );
+    pills = inOrder.length === chosen.length ? inOrder : chosen;
+  }
+
+  const ticks = results.map((result) => ({
+    id: result.id,
+    hue: hue(result),
+    box: { x: plot.x(result.time) - 1, y: bottom(band) - TICK_HEIGHT, width: 2, height: TICK_HEIGHT },
+  }));
+  return { pills, ticks };
+}
+
+/** Moves each pill down to the first row with room for it, and leaves out those that find none. */
+function stack(pills: PillShape[], rowCount: number): PillShape[] {
+  const rows: Box[][] = Array.from({ length: rowCount }, () => []);
+  return pills.flatMap((pill) => {
+    const { box } = pill;
+    const isClear = (other: Box): boolean => right(other) + 3 <= box.x || right(box) + 3 <= other.x;
+    const row = rows.findIndex((boxes) => boxes.every(isClear));
+    if (row < 0) return [];
+    rows[row].push(box);
+    return [{ ...pill, box: { ...box, y: box.y + row * PITCH } }];
+  });
+}
+
+/** Marks where the next result will stand, and says what it is waiting for. */
+export function markNextFiring(stage: Stage, band: Box, plot: Plot, placer: LabelPlacer): Guide[] {
+  const time = stage.nextFiring;
+  if (time === undefined || !inRange(time, plot.range)) return [];
+  const x = plot.x(time);
+  const moment = formatMoment(time, plot.range);
+  const texts = [
+    `fires at ${stage.axis === 'event' ? 'watermark' : 'clock'} ${moment}`,
+    `fires at ${moment}`,
+  ];
+  const middles = Array.from(
+    { length: pillRows(stage, plot) },
+    (_, row) => band.y + row * PITCH + PILL_HEIGHT / 2,
+  );
+  const slotsFor = (width: number): Slot[] =>
+    middles.flatMap((y): Slot[] => [
+      { from: Math.max(plot.left, x - width - 8), to: x - 5, y, anchor: 'end' },
+      { from: x + 5, to: Math.min(plot.right, x + width + 8), y, anchor: 'start' },
+    ]);
+  const label = placer.placeNear('next firing', texts, NOTE, slotsFor);
+  return label
+    ? [{ id: 'next firing', kind: 'firing', x, line: [[band.y, bottom(band)]], hue: 'neutral' }]
+    : [];
+}

@@ -1,0 +1,100 @@
+import { sum } from 'd3-array';
+import type { Stage } from '../../engine';
+import { truncate } from '../text/measure';
+import { counted } from '../text/values';
+import { axisHeight, shapeAxis } from './axis';
+import { bottom, breakAround } from './box';
+import { dodgeLanes } from './dodge';
+import { LabelPlacer } from './labels';
+import { layOutLane, nameRow, shapeLane } from './lane';
+import { HEADING, MARGIN, NOTE, type Plot } from './plot';
+import { markNextFiring, PILL_HEIGHT, resultsHeight, shapeResults } from './results';
+import { FLAG_ROW_HEIGHT, shapeTide } from './tide';
+import type { LabelStyle, StageScene } from './types';
+
+const TITLE: LabelStyle = { size: 12.5, bold: true, ink: 'text' };
+const TITLE_HEIGHT = 20;
+const LANE_GAP = 6;
+const NAME_HEIGHT = 16;
+
+/** From the top: the title, the tide's flag, a lane for each key, the results and the axis. */
+export function buildStage(
+  stage: Stage,
+  title: string,
+  plot: Plot,
+  top: number,
+): { scene: StageScene; bottom: number } {
+  const basinTop = top + TITLE_HEIGHT + FLAG_ROW_HEIGHT;
+  let y = basinTop + 4;
+  const layouts = dodgeLanes(stage.lanes, plot).map((swarm, index) => {
+    const layout = layOutLane(stage, stage.lanes[index], swarm, plot, y);
+    y = layout.bottom + LANE_GAP;
+    return layout;
+  });
+  const resultsBand = {
+    x: plot.left,
+    y: y + 2 + (plot.narrow ? NAME_HEIGHT : 0),
+    width: plot.right - plot.left,
+    height: resultsHeight(stage, plot),
+  };
+  const axisY = bottom(resultsBand);
+  const shore = plot.x(-Infinity);
+  const basin = { x: shore, y: basinTop, width: plot.x(Infinity) - shore, height: axisY - basinTop };
+
+  // Labels are placed in order of importance, as each takes room from those that follow.
+  const placer = new LabelPlacer();
+  const tide = shapeTide(stage, basin, plot, placer);
+  const axis = shapeAxis(stage, axisY, plot, placer);
+  const lanes = layouts.map((layout) => shapeLane(stage, layout, plot, placer));
+  const results = shapeResults(stage, resultsBand, plot);
+  for (const pill of results.pills) placer.block(pill.box);
+  const resultsY = resultsBand.y + (plot.narrow ? -NAME_HEIGHT / 2 - 2 : PILL_HEIGHT / 2);
+  nameRow('results', 'results', HEADING, resultsY, plot, placer);
+  const guides = [
+    ...lanes.flatMap((lane) => lane.guides),
+    ...markNextFiring(stage, resultsBand, plot, placer),
+  ];
+  placeTitle(
+    title,
+    omissions(
+      stage,
+      sum(lanes, (lane) => lane.leftOut),
+    ),
+    top + TITLE_HEIGHT / 2 - 1,
+    plot,
+    placer,
+  );
+
+  const texts = placer.labels.map((label) => label.box);
+  const scene = {
+    node: stage.node,
+    tide: { ...tide, line: breakAround(tide.x, tide.line, texts) },
+    axis,
+    panes: lanes.flatMap((lane) => lane.panes),
+    guides: guides.map((guide) => ({ ...guide, line: breakAround(guide.x, guide.line, texts) })),
+    densities: lanes.flatMap((lane) => lane.densities),
+    dots: lanes.flatMap((lane) => lane.dots),
+    results,
+    labels: placer.labels,
+  };
+  return { scene, bottom: axisY + axisHeight(plot) };
+}
+
+/** Owns up to what the picture leaves out, from the fullest wording to the shortest. */
+function omissions(stage: Stage, panes: number): string[] {
+  const noun = stage.lanes.some((lane) => lane.depth.slice) ? 'window or slice' : 'window';
+  const parts = [];
+  if (panes > 0) parts.push(counted(panes, noun).replace('window or slices', 'windows and slices'));
+  if (stage.hiddenResults > 0) parts.push(counted(stage.hiddenResults, 'earlier result'));
+  if (parts.length === 0) return [];
+  return [
+    `not drawn: ${parts.join(', ')}`,
+    `${(panes + stage.hiddenResults).toLocaleString('en-US')} not drawn`,
+  ];
+}
+
+function placeTitle(title: string, notes: string[], y: number, plot: Plot, placer: LabelPlacer): void {
+  const line = { from: MARGIN, to: plot.width - MARGIN, y };
+  placer.place('title', [truncate(title, line.to - line.from, TITLE)], TITLE, [{ ...line, anchor: 'start' }]);
+  placer.place('omissions', notes, NOTE, [{ ...line, anchor: 'end' }]);
+}

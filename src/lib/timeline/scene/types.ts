@@ -1,0 +1,136 @@
+import type { Dot, Op, Pane, PaneRole } from '../../engine';
+import type { Font } from '../text/measure';
+
+/** Everything to draw, in pixels from the picture's top left. Marks keep the ids of what they show. */
+export interface Scene {
+  width: number;
+  height: number;
+  name: string;
+  description: string;
+  stages: StageScene[];
+  legend: Legend;
+}
+
+export interface StageScene {
+  node: number;
+  tide: TideShape;
+  axis: AxisShape;
+  panes: PaneShape[];
+  guides: Guide[];
+  densities: DensityShape[];
+  dots: DotShape[];
+  results: ResultShapes;
+  /** All text but that inside dots, pills and the flag. */
+  labels: Label[];
+}
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** A place in the keys' palette, or the colour for what belongs to no one key. */
+export type Hue = number | 'neutral';
+
+export type Anchor = 'start' | 'middle' | 'end';
+
+export interface LabelStyle extends Font {
+  ink: 'text' | 'muted' | 'hue' | 'danger';
+  hue?: Hue;
+}
+
+export interface Label {
+  id: string;
+  text: string;
+  box: Box;
+  anchor: Anchor;
+  style: LabelStyle;
+}
+
+/** The pieces of a vertical line, which breaks where it would cross a label. */
+export type Pieces = [top: number, bottom: number][];
+
+export interface TideShape {
+  /** The area that the water can cover. */
+  basin: Box;
+  x: number;
+  /** Empty when the tide is outside the stretch drawn. */
+  line: Pieces;
+  flag: { box: Box; text: string; waiting: boolean };
+  /** Spans the distance from the watermark to the newest row. */
+  lag?: Box;
+}
+
+export interface AxisShape {
+  from: number;
+  to: number;
+  y: number;
+  ticks: number[];
+}
+
+export interface PaneShape {
+  id: string;
+  role: PaneRole;
+  state: Pane['state'];
+  box: Box;
+  hue: Hue;
+  current: boolean;
+  /** It goes on beyond the right edge. */
+  endless: boolean;
+}
+
+/** A `link` joins a slice to the window that reads it, and a `leader` a dot to its name. */
+export interface Guide {
+  id: string;
+  kind: 'link' | 'leader' | 'firing';
+  x: number;
+  line: Pieces;
+  hue: Hue;
+}
+
+export interface DotShape {
+  id: number;
+  box: Box;
+  text: string;
+  fontSize: number;
+  fate: Dot['fate'];
+  hue: Hue;
+  current: boolean;
+}
+
+/** Each series gives the bins' heights in pixels. */
+export interface DensityShape {
+  lane: number;
+  box: Box;
+  hue: Hue;
+  all: number[];
+  arrived: number[];
+  dropped: number[];
+}
+
+export interface PillShape {
+  id: number;
+  op: Op;
+  box: Box;
+  text: string;
+  hue: Hue;
+  current: boolean;
+}
+
+/** Every result has a tick at its exact time. Those that there is room for also have a pill. */
+export interface ResultShapes {
+  pills: PillShape[];
+  ticks: { id: number; box: Box; hue: Hue }[];
+}
+
+/** Samples are ordinary marks, so the legend cannot come to differ from the picture. */
+export interface Legend {
+  dots: DotShape[];
+  panes: PaneShape[];
+  densities: DensityShape[];
+  results: ResultShapes;
+  water: Box[];
+  labels: Label[];
+}
