@@ -112,8 +112,8 @@ function multisetMaker(makeElement: ValueMaker, length: number): ValueMaker {
 
 function exampleFor(type: DataType): string {
   if (isNumeric(type)) return "#{number.numberBetween ''0'',''100''}";
-  if (isTimestamp(type) || type.kind === 'DATE') return "#{date.past ''15'',''SECONDS''}";
   if (type.kind === 'TIME') return "#{time.past ''15'',''SECONDS''}";
+  if (isTimestamp(type) || type.kind === 'DATE') return "#{date.past ''15'',''SECONDS''}";
   if (type.kind === 'BOOLEAN') return '#{Bool.bool}';
   return "#{Options.option ''a'',''b''}";
 }

@@ -1,5 +1,6 @@
 import { notSimulated, UserError } from '../../problem';
-import { parseNumber } from '../../values/numbers';
+import { DAY, dayOf } from '../../values/calendar';
+import { INTEGER_BITS, parseNumber } from '../../values/numbers';
 import { parseTimestamp, toMillis } from '../../values/timestamp';
 import {
   BIGINT,
@@ -9,6 +10,7 @@ import {
   isTimestamp,
   typeName,
   type DataType,
+  type IntegerKind,
 } from '../../values/types';
 import type { Value } from '../../values/value';
 import { quoted } from '../records/record';
@@ -16,14 +18,7 @@ import type { Draw, Generator } from './generator';
 
 export type ValueMaker = (draw: Draw) => Value;
 
-const MILLIS_PER_DAY = 86_400_000;
 const FULL_TIMESTAMP = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(\.\d{1,9})?$/;
-const INTEGER_BITS = new Map([
-  ['TINYINT', 8],
-  ['SMALLINT', 16],
-  ['INT', 32],
-  ['BIGINT', 64],
-]);
 
 /** Draws values of `type`. As in Flink, text that does not fit fails only when it is drawn. */
 export function typedMaker(generator: Generator, type: DataType): ValueMaker {
@@ -41,7 +36,7 @@ export function typedMaker(generator: Generator, type: DataType): ValueMaker {
 }
 
 function checkedInteger(integer: (draw: Draw) => number | bigint, type: DataType): ValueMaker {
-  const limit = 2 ** ((INTEGER_BITS.get(type.kind) ?? 64) - 1);
+  const limit = 2 ** (INTEGER_BITS[type.kind as IntegerKind] - 1);
   return (draw) => {
     const value = integer(draw);
     if (value < -limit || value >= limit) throw mismatch(String(value), type);
@@ -87,12 +82,12 @@ function parseFullTimestamp(text: string): number | bigint | undefined {
 
 function parseDay(text: string): number | undefined {
   const timestamp = parseFullTimestamp(text);
-  return timestamp === undefined ? undefined : Math.floor(toMillis(timestamp) / MILLIS_PER_DAY);
+  return timestamp === undefined ? undefined : dayOf(toMillis(timestamp));
 }
 
 function parseNanosOfDay(text: string): number | undefined {
   const millis = Math.floor(Number(parseInteger(text, BIGINT)) / 1e6);
-  return millis >= 0 && millis < MILLIS_PER_DAY ? millis : undefined;
+  return millis >= 0 && millis < DAY ? millis : undefined;
 }
 
 function mismatch(text: string, type: DataType): UserError {
@@ -102,11 +97,11 @@ function mismatch(text: string, type: DataType): UserError {
 }
 
 function advice(type: DataType): string {
-  if (isTimestamp(type) || type.kind === 'DATE') {
-    return "It must look like 2024-05-01 10:00:00, as #{date.past ''15'',''SECONDS''} does.";
-  }
   if (type.kind === 'TIME') {
     return "It must count nanoseconds since midnight, as #{time.past ''15'',''SECONDS''} does.";
+  }
+  if (isTimestamp(type) || type.kind === 'DATE') {
+    return "It must look like 2024-05-01 10:00:00, as #{date.past ''15'',''SECONDS''} does.";
   }
   return "Change the column's type, or use #{number.numberBetween ''0'',''100''} with bounds that fit it.";
 }

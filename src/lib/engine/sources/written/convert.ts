@@ -1,12 +1,12 @@
 import { notSimulated, UserError } from '../../problem';
 import { keyOf } from '../../values/compare';
 import { parseNumber } from '../../values/numbers';
-import { parseDate, parseTime } from '../../values/timestamp';
+import { parseDate, parseTime, truncateTimestamp } from '../../values/timestamp';
 import { INT, isInteger, isNumeric, typeName, type DataType, type Field } from '../../values/types';
 import type { Value } from '../../values/value';
 import { parseJsonValue } from '../records/json';
 import { quoted, toText, type Datum } from '../records/record';
-import { cutToPrecision, readInstant, readWallClock } from './timestamps';
+import { readInstant, readWallClock } from './timestamps';
 
 const BOOLEANS = new Map([
   ['true', true],
@@ -92,7 +92,8 @@ function convertScalar(text: string, type: DataType, zone: string): Value | unde
     case 'TIMESTAMP':
     case 'TIMESTAMP_LTZ': {
       const value = type.kind === 'TIMESTAMP' ? readWallClock(text, zone) : readInstant(text, zone);
-      return value === undefined ? undefined : cutToPrecision(value, type.precision);
+      // As in Flink, even TIMESTAMP(0) stores the milliseconds that it is given.
+      return value === undefined ? undefined : truncateTimestamp(value, Math.max(type.precision, 3));
     }
     case 'BINARY':
     case 'VARBINARY':

@@ -1,4 +1,5 @@
 import { suggestion, UserError } from '../../../problem';
+import { DAY, floorMod, HOUR, MINUTE, SECOND } from '../../../values/calendar';
 import { dateFormatter } from '../../../values/java-date-pattern';
 import { formatTimestamp, parseTimestamp, toMillis } from '../../../values/timestamp';
 import type { Draw, Generator } from '../generator';
@@ -9,16 +10,15 @@ type Moment = (draw: Draw) => number;
 
 const PAST = -1;
 const FUTURE = 1;
-const MILLIS_PER_DAY = 86_400_000;
 const MOST_YEARS = 1000;
-const UNIT_MILLIS = new Map([
+const UNIT_MILLIS = /* @__PURE__ */ new Map([
   ['NANOSECONDS', 1e-6],
   ['MICROSECONDS', 1e-3],
   ['MILLISECONDS', 1],
-  ['SECONDS', 1000],
-  ['MINUTES', 60_000],
-  ['HOURS', 3_600_000],
-  ['DAYS', MILLIS_PER_DAY],
+  ['SECONDS', SECOND],
+  ['MINUTES', MINUTE],
+  ['HOURS', HOUR],
+  ['DAYS', DAY],
 ]);
 
 export function dateProviders(): Provider[] {
@@ -80,10 +80,7 @@ function timestamps(moment: Moment, pattern: string | undefined): Generator {
 
 function timesOfDay(moment: Moment, pattern: string | undefined): Generator {
   if (pattern !== undefined) return formatted(moment, pattern);
-  const integer = (draw: Draw): number => {
-    const millis = moment(draw);
-    return (millis - Math.floor(millis / MILLIS_PER_DAY) * MILLIS_PER_DAY) * 1e6;
-  };
+  const integer = (draw: Draw): number => floorMod(moment(draw), DAY) * 1e6;
   return { integer, text: (draw) => String(integer(draw)) };
 }
 
@@ -116,7 +113,7 @@ function aroundNow(args: string[], direction: number): [moment: Moment, pattern:
 
 function distanceArgument(text: string, unit: number): number {
   const millis = Math.trunc(intArgument(text) * unit);
-  if (Math.abs(millis) > MOST_YEARS * 366 * MILLIS_PER_DAY) {
+  if (Math.abs(millis) > MOST_YEARS * 366 * DAY) {
     throw new UserError(`Tideline goes at most ${MOST_YEARS} years from now. Lower ${text}.`);
   }
   return millis;

@@ -1,4 +1,4 @@
-import { formatDouble } from '../../../values/numbers';
+import { formatDouble, toLong } from '../../../values/numbers';
 import type { Draw, Generator } from '../generator';
 import { booleanArgument, intArgument, longArgument } from './arguments';
 import { withoutArguments, type Provider } from './provider';
@@ -53,8 +53,7 @@ function integerBetween(first: bigint, second: bigint): Generator {
   const fitsDouble = Number.isSafeInteger(Math.abs(smallLeast) + smallRange);
   const integer = ({ random }: Draw): number | bigint => {
     if (fitsDouble) return smallLeast + random.below(smallRange);
-    const value = least + random.bigBelow(range);
-    return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+    return toLong(least + random.bigBelow(range));
   };
   return { integer, double: (draw) => Number(integer(draw)), text: (draw) => String(integer(draw)) };
 }
