@@ -142,5 +142,7 @@ function numberAdvice(text: string, type: DataType): string {
     return 'Write a whole number, or make the column a DECIMAL or DOUBLE.';
   }
   if (plain) return 'It is too large: give the column a wider type.';
+  if (!isInteger(type) && /^[+-]?\d+,\d{1,2}$/.test(text))
+    return 'Write a decimal point in place of the comma.';
   return `Write a plain number like ${isInteger(type) ? '1234' : '1234.5'}, with no unit or thousands separator.`;
 }

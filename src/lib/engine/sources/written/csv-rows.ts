@@ -58,7 +58,7 @@ function addFirstLineAsRow(record: WrittenRecord, names: string[], collector: Ro
       const spanOf = (field: number) => collector.spanOf(record.fields[field]);
       rejectMisspellings(names, namedLayout(names, columns), expected, spanOf);
     }
-    const header = `To match columns by name, begin with a header: ${expected.join(',')}`;
+    const header = `To match columns by name, begin with a header and nothing above it: ${expected.join(',')}`;
     const fault = wordsOnly
       ? `The first line names no column of '${table}' and is not a row of it.`
       : error.message;
