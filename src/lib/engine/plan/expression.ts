@@ -1,5 +1,6 @@
 import type { Span } from '../problem';
-import type { DataType } from '../values/types';
+import { sameRow } from '../values/compare';
+import { typeName, type DataType } from '../values/types';
 import type { Row, Value } from '../values/value';
 
 /** What an expression may ask of the operator that evaluates it. */
@@ -78,6 +79,14 @@ export function isVolatile(expression: Expression): boolean {
   return expression.kind === 'call' && (expression.volatile === true || expression.args.some(isVolatile));
 }
 
+export function sameExpression(a: Expression, b: Expression): boolean {
+  if (a.kind === 'column') return b.kind === 'column' && a.index === b.index;
+  if (typeName(a.type) !== typeName(b.type)) return false;
+  if (a.kind === 'literal') return b.kind === 'literal' && sameRow([a.value], [b.value]);
+  if (b.kind !== 'call' || a.name !== b.name || a.args.length !== b.args.length) return false;
+  return a.args.every((argument, index) => sameExpression(argument, b.args[index]));
+}
+
 /** The same expression over another input. */
 export function replaceColumns(
   expression: Expression,
@@ -88,7 +97,8 @@ export function replaceColumns(
   return { ...expression, args: expression.args.map((argument) => replaceColumns(argument, replacement)) };
 }
 
-const NO_ENVIRONMENT: Environment = { clock: NaN, watermark: -Infinity, random: () => NaN };
+/** For expressions that are known not to be volatile. */
+export const NO_ENVIRONMENT: Environment = { clock: NaN, watermark: -Infinity, random: () => NaN };
 
 /** The value of an expression that depends on neither the row nor the run; otherwise undefined. */
 export function constantValue(expression: Expression): Value | undefined {

@@ -1,0 +1,103 @@
+import type { FilterNode, PlanNode } from '../plan/nodes';
+import type { Entry, EntryOf } from '../trace/entries';
+import type { Sentence } from '../trace/frame';
+import type { Moment } from '../trace/frames/moment';
+import { rowLabel } from '../trace/frames/names';
+import { isLost } from '../trace/output-reader';
+import { counted } from '../values/count-text';
+import { entriesOf, type Scene } from './narrator';
+import { narratorOf } from './narrators';
+import { narrateWatermark } from './watermarks';
+import { sentence, Wording } from './wording';
+
+const MOST_CHANGES_NAMED = 2;
+const LONGEST_LABEL = 60;
+
+/** One true, plain sentence on a step: what set it off, what the first operator did, and what came out. */
+export function narrate(moment: Moment): Sentence {
+  const say = new Wording(moment);
+  const [trigger] = moment.entries;
+  if (!trigger) {
+    const next = moment.trace.steps > 0 ? 'Step forward to let the first row in.' : 'No row has come.';
+    return sentence('plain', 'Nothing has happened yet.', next);
+  }
+  const node = moment.trace.plan.nodes[trigger.node];
+  if (trigger.kind === 'arrived') return withOutcome(say, narrateRow(say, trigger));
+  if (node.kind === 'source') {
+    return { ...narrateWatermark(say, node, trigger.node), clause: node.watermark?.span };
+  }
+  const told = narratorOf(node).onTimer?.(sceneOf(say, trigger.node)) ?? sentence('plain', 'A timer fires.');
+  return withOutcome(say, { clause: node.span, ...told });
+}
+
+function sceneOf(say: Wording, id: number): Scene<PlanNode> {
+  const { index, entries } = say.moment;
+  const stage = index.stage(id);
+  return { node: stage.node, stage, entries: entries.filter((entry) => entry.node === id), say };
+}
+
+function narrateRow(say: Wording, arrived: EntryOf<'arrived'>): Sentence {
+  const { entries, trace } = say.moment;
+  const { nodes } = trace.plan;
+  const meetings = entriesOf(entries, 'entered');
+  const entered = meetings.find((entry) => isLost(trace, entry)) ?? meetings[0];
+  if (entered) {
+    const scene = sceneOf(say, entered.node);
+    return { clause: scene.node.span, ...narratorOf(scene.node).onRow(scene, entered) };
+  }
+
+  const row = say.row(arrived.id);
+  const stopped = entries.find((entry) => entry.kind === 'filtered' || entry.kind === 'skipped');
+  if (stopped && entriesOf(entries, 'output').length === 0) {
+    const { span, clause } = nodes[stopped.node] as FilterNode;
+    if (stopped.kind === 'skipped')
+      return { ...sentence('dropped', `${row} is skipped.`, stopped.message), clause: span };
+    return {
+      ...sentence('plain', `${row} is filtered out.`, `It does not meet the ${clause} condition.`),
+      clause: span,
+    };
+  }
+  const when = Number.isNaN(arrived.time)
+    ? ` at ${say.clock()}`
+    : `, stamped ${say.time(arrived.node, arrived.time)}`;
+  return sentence(
+    'plain',
+    `${row} arrives${when}.`,
+    entriesOf(entries, 'output').length > 0 && 'Nothing holds it up.',
+  );
+}
+
+function withOutcome(say: Wording, told: Sentence): Sentence {
+  const outputs = entriesOf(say.moment.entries, 'output');
+  const outcome = outputs.length > 0 ? describeOutputs(say, outputs) : describeDetour(say, told);
+  if (!outcome) return told;
+  const tone = outputs.length > 0 && told.tone === 'plain' ? 'result' : told.tone;
+  return { ...told, tone, detail: `${told.detail} ${outcome}`.trim() };
+}
+
+function describeOutputs({ moment: { trace } }: Wording, outputs: EntryOf<'output'>[]): string {
+  const labels = outputs.slice(0, MOST_CHANGES_NAMED).map((entry) => {
+    const label = rowLabel(trace, trace.row(entry), trace.plan.nodes[entry.node].columns);
+    return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
+  });
+  const ops = outputs.map((entry) => entry.op).join(' ');
+  if (ops === '+I') return `Result: ${labels[0]}.`;
+  if (ops === '-U +U') return `The result ${labels[0]} is replaced by ${labels[1]}.`;
+  if (outputs.length > MOST_CHANGES_NAMED) return `The result gets ${counted(outputs.length, 'change')}.`;
+  return `Changes: ${outputs.map((entry, index) => `${entry.op} ${labels[index]}`).join(', then ')}.`;
+}
+
+/** What became of an operator's rows when none of them reached the sink. */
+function describeDetour(say: Wording, told: Sentence): string | undefined {
+  const { entries, trace } = say.moment;
+  const made = new Set(entriesOf(entries, 'emitted').map((entry) => entry.id));
+  const next = entries.findLast(
+    (entry: Entry) => 'row' in entry && made.has(entry.row) && entry.kind !== 'used',
+  );
+  if (!next || told.tone === 'dropped') return undefined;
+  const node = trace.plan.nodes[next.node];
+  if (next.kind === 'filtered') return `The ${(node as FilterNode).clause} condition keeps its result out.`;
+  if (next.kind === 'skipped') return `Its result is skipped: ${next.message}`;
+  if (next.kind === 'entered' && next.fate === 'dropped') return 'Its result is too late for the next stage.';
+  return 'Its result goes on to the next stage.';
+}

@@ -1,0 +1,112 @@
+import { timeDomainOf } from '../plan/nodes';
+import { NONE, type EntryOf } from '../trace/entries';
+import type { Sentence } from '../trace/frame';
+import type { Moment } from '../trace/frames/moment';
+import { keyLabel, rowName, valueText } from '../trace/frames/names';
+import type { StageIndex } from '../trace/index/stage-index';
+import { entriesOfStep } from '../trace/read-entry';
+import { wallClock } from '../trace/rows';
+import { counted } from '../values/count-text';
+import { formatTimestamp } from '../values/timestamp';
+
+const DAY = 86_400_000;
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function sentence(
+  tone: Sentence['tone'],
+  lead: string,
+  ...details: (string | false | undefined)[]
+): Sentence {
+  return { tone, lead: capitalized(lead), detail: details.filter(Boolean).join(' ') };
+}
+
+/** The words for the things of one run: its rows, times, windows and values. */
+export class Wording {
+  /** Times go without their dates when the whole run lies within one day. */
+  private readonly withDates: boolean;
+
+  constructor(readonly moment: Moment) {
+    this.withDates = moment.index.stages.some((stage) => stage.latest - stage.earliest >= DAY);
+  }
+
+  row(id: number): string {
+    return rowName(this.moment.index, id);
+  }
+
+  /** A time as the node has it: an instant, shown in the node's zone. */
+  time(node: number, instant: number): string {
+    return this.wallTime(wallClock(instant, timeDomainOf(this.moment.trace.plan.nodes[node]).zone));
+  }
+
+  clock(): string {
+    return this.wallTime(wallClock(this.moment.clock, this.moment.trace.plan.zone));
+  }
+
+  wallTime(wall: number): string {
+    const text = formatTimestamp(wall).replace(/\.000$/, '');
+    return this.withDates ? text : text.slice(text.indexOf(' ') + 1);
+  }
+
+  /** "10:00–10:01". Both ends lose their seconds, and then their time, if both can. */
+  stretch({ start, end }: { start: number; end: number }): string {
+    let ends = [this.wallTime(start), this.wallTime(end)];
+    if (start % 60_000 === 0 && end % 60_000 === 0) ends = ends.map((text) => text.slice(0, -':00'.length));
+    if (!this.withDates) return ends.join('–');
+    if (start % DAY === 0 && end % DAY === 0) ends = ends.map((text) => text.slice(0, -' 00:00'.length));
+    const sameDay = Math.floor(start / DAY) === Math.floor(end / DAY);
+    return sameDay ? `${ends[0]}–${ends[1].split(' ')[1]}` : ends.join(' to ');
+  }
+
+  /** " for north", or nothing where there are no keys. */
+  forKey(stage: StageIndex, key: number): string {
+    const label = keyLabel(this.moment.trace, stage, key);
+    return label === '' ? '' : ` for ${label}`;
+  }
+
+  pane(stage: StageIndex, id: number, cursor: number = this.moment.cursor): string {
+    return this.stretch(stage.pane(id).boundsAt(cursor));
+  }
+
+  /** "total 7", or "3 rows" where the value is not known. */
+  contents(stage: StageIndex, id: number): string {
+    const pane = stage.pane(id);
+    const measure = stage.node.stage?.measure;
+    const partial = pane.partialAt(this.moment.cursor);
+    if (!measure || partial === null) return counted(pane.rowsAt(this.moment.cursor), 'row');
+    return `${measure.name} ${valueText(this.moment.trace, partial, measure.type)}`;
+  }
+
+  /** "row 3 arrives, stamped 10:00:12." */
+  arrival(entry: EntryOf<'entered'>): string {
+    const onEventTime = this.moment.index.stage(entry.node).time.kind === 'event';
+    const when = onEventTime ? `, stamped ${this.time(entry.node, entry.time)}` : ` at ${this.clock()}`;
+    return `${this.row(entry.row)} arrives${when}.`;
+  }
+
+  /** "row 6 moved the watermark to 10:01:12": what first brought a stage's watermark to `time`. */
+  watermarkCause(node: number, time: number): string {
+    const { index, trace } = this.moment;
+    const reached = index.watermarkReaching(node, time);
+    if (!reached) return 'the watermark passed it';
+    if (reached.value === Infinity) return 'the input ended';
+    const row = causingRow(this.moment, reached);
+    const value = this.time(node, reached.value);
+    const byIdleness = entriesOfStep(trace, trace.stepOf(reached.id)).some(
+      (entry) => entry.kind === 'idle' && entry.idle,
+    );
+    return row === NONE || byIdleness
+      ? `the watermark moved to ${value}`
+      : `${this.row(row)} moved the watermark to ${value}`;
+  }
+}
+
+/** The row behind an operator's watermark: the one behind the latest move of a source's. */
+export function causingRow({ index, trace }: Moment, watermark: EntryOf<'watermark'>): number {
+  const moves = trace.plan.nodes.flatMap((node, id) =>
+    node.kind === 'source' ? (index.lastWatermark(id, watermark.id + 1) ?? []) : [],
+  );
+  return moves.sort((a, b) => b.id - a.id)[0]?.row ?? NONE;
+}

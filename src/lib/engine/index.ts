@@ -1,0 +1,26 @@
+/**
+ * The engine, and all of it that the rest may import. `compile` plans a notebook's cells, `startRun` runs
+ * one query and records a trace, and the readers tell what that trace holds. docs/architecture.md follows
+ * one row all the way.
+ */
+export { compile } from './compile';
+export { startRun, ENDLESS_RUN_RULE } from './runtime/run';
+export type { Progress, Run, RunOptions } from './runtime/run';
+export type { Limits } from './runtime/limits';
+export { RunReader, type DotDescription } from './run-reader';
+export { OutputReader, type Output } from './trace/output-reader';
+export type * from './trace/frame';
+
+export type { Compilation, Query, QuerySummary } from './query';
+export { DEFAULT_SEED } from './program';
+export type { Cell, CodeCell, DataCell, Program } from './program';
+export { suggestion, UserError } from './problem';
+export type { HintCode, Problem, Span } from './problem';
+
+export type { DataType, Field } from './values/types';
+export type { Json, Row, Value } from './values/value';
+export { isNumeric, typeName } from './values/types';
+export { counted, countText } from './values/count-text';
+export { formatDuration, parseDuration } from './values/duration';
+export { formatValue, toJson } from './values/format';
+export { formatTimestamp, parseTimestamp, toMillis } from './values/timestamp';

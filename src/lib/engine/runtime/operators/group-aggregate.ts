@@ -1,0 +1,90 @@
+import type { GroupAggregateNode } from '../../plan/nodes';
+import { isAddition } from '../../trace/entries';
+import type { Op } from '../../trace/frame';
+import type { Change } from '../../trace/recorder';
+import { sameRow } from '../../values/compare';
+import type { Row } from '../../values/value';
+import { Aggregation, type Totals } from '../aggregation';
+import { StatefulOperator, type HeldPane } from '../stateful-operator';
+import type { Timer } from '../timers';
+
+interface Group {
+  pane: number;
+  totals: Totals;
+  /** The row that stands downstream, which the next change takes back. */
+  result?: Row;
+  lastWrite: number;
+}
+
+/** A plain GROUP BY. Nothing tells it that a group is complete, so it revises its answer with every row. */
+export class GroupAggregateOperator extends StatefulOperator<GroupAggregateNode> {
+  private readonly aggregation = new Aggregation(this.node.calls, this.node.inputs[0].updating, this);
+  private readonly groups = new Map<number, Group>();
+
+  receive(change: Change): void {
+    const meeting = this.meetUntimed(change, 0);
+    const adding = isAddition(change.op);
+    const group = this.groups.get(meeting.key) ?? (adding ? this.open(meeting.key, meeting.time) : undefined);
+    if (!group) {
+      // The group has expired, so there is nothing to take the row back from.
+      this.record.entered(change, meeting);
+      return;
+    }
+    this.aggregation.apply(group.totals, change.row, adding);
+    group.lastWrite = this.clock;
+    this.record.counted(change, meeting, group.pane, this.aggregation.partial(group.totals));
+    this.revise(meeting.key, group);
+  }
+
+  private revise(key: number, group: Group): void {
+    const before = group.result;
+    if (group.totals.rows === 0) {
+      if (before) this.emit('-D', before, group);
+      this.free(key, group);
+      return;
+    }
+    const after = this.aggregation.resultRow(this.keys.values[key], group.totals);
+    // With a TTL even an unchanged result goes out, to keep the state downstream alive.
+    if (before && this.node.ttl === 0 && sameRow(before, after)) return;
+    group.result = after;
+    if (before) this.emit('-U', before, group);
+    this.emit(before ? '+U' : '+I', after, group);
+  }
+
+  private emit(op: Op, row: Row, group: Group): void {
+    this.send(this.record.emitted(op, row, NaN, group.pane));
+  }
+
+  private open(key: number, time: number): Group {
+    const pane = this.record.opened('group', key, time, Infinity);
+    const group: Group = {
+      pane,
+      totals: this.aggregation.create(),
+      result: undefined,
+      lastWrite: this.clock,
+    };
+    this.groups.set(key, group);
+    if (this.node.ttl > 0) this.expireLater(key, group);
+    return group;
+  }
+
+  private expireLater(key: number, group: Group): void {
+    this.setClockTimer(group.lastWrite + this.node.ttl - 1, key, group.pane);
+  }
+
+  protected override onTimer({ key, tag: pane }: Timer): void {
+    const group = this.groups.get(key);
+    if (group?.pane !== pane) return;
+    if (this.clock >= group.lastWrite + this.node.ttl) this.free(key, group);
+    else this.expireLater(key, group);
+  }
+
+  private free(key: number, group: Group): void {
+    this.groups.delete(key);
+    this.record.freed(group.pane);
+  }
+
+  heldPanes(): HeldPane[] {
+    return [...this.groups.values()].map((group) => this.aggregation.held(group));
+  }
+}

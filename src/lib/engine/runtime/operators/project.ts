@@ -1,0 +1,12 @@
+import type { ProjectNode } from '../../plan/nodes';
+import type { Change } from '../../trace/recorder';
+import { Operator } from '../operator';
+
+export class ProjectOperator extends Operator<ProjectNode> {
+  private readonly values = this.node.values.map((value) => this.compile(value));
+
+  receive(change: Change): void {
+    const row = this.values.map((evaluate) => evaluate(change.row));
+    this.send({ op: change.op, row, id: change.id, time: change.time });
+  }
+}

@@ -1,0 +1,46 @@
+import type { WindowTableNode } from '../../plan/nodes';
+import { firstWindowEnd, lastWindowEnd, windowStart } from '../../plan/windows';
+import { isAddition, NONE } from '../../trace/entries';
+import type { Change } from '../../trace/recorder';
+import { StatefulOperator, type HeldPane } from '../stateful-operator';
+import { WindowTime } from '../window-time';
+
+/**
+ * TUMBLE, HOP or CUMULATE without an aggregate. It only labels rows: each goes out at once, one copy for
+ * each of its windows. It waits for nothing and holds nothing, so no row is too late for it.
+ */
+export class WindowTableOperator extends StatefulOperator<WindowTableNode> {
+  private readonly time = new WindowTime(this.node.stage.time.zone);
+  /** For the picture alone: each window's pane, by its end. */
+  private readonly panes = new Map<number, number>();
+
+  receive(change: Change): void {
+    const { window, timeColumn } = this.node;
+    const meeting = this.meet(change, 0, this.timeOf(change.row, timeColumn));
+    this.record.entered(change, meeting);
+
+    const time = this.time.wallClock(meeting.time);
+    const lastEnd = lastWindowEnd(window, time);
+    for (let end = firstWindowEnd(window, time); end <= lastEnd; end += window.step) {
+      const start = windowStart(window, end);
+      const pane = this.paneOf(meeting.key, start, end);
+      this.record.added(change.id, pane, null, !isAddition(change.op));
+      const eventTime = this.onEventTime ? this.time.rowTime(end) : NaN;
+      const row = [...change.row, start, end, this.onEventTime ? eventTime : this.clock];
+      this.send(this.record.emitted(change.op, row, eventTime, NONE, change.id));
+    }
+  }
+
+  private paneOf(key: number, start: number, end: number): number {
+    let pane = this.panes.get(end);
+    if (pane === undefined) {
+      pane = this.record.opened('reach', key, start, end);
+      this.panes.set(end, pane);
+    }
+    return pane;
+  }
+
+  heldPanes(): HeldPane[] {
+    return [];
+  }
+}

@@ -1,0 +1,111 @@
+import type { Evaluator } from '../plan/expression';
+import type { StatefulNode } from '../plan/node';
+import { UserError } from '../problem';
+import { isAddition } from '../trace/entries';
+import type { Change, Meeting } from '../trace/recorder';
+import { toMillis } from '../values/timestamp';
+import type { Row, Value } from '../values/value';
+import { Keys } from './keys';
+import { Operator, type OperatorContext } from './operator';
+import { Timers, type Timer } from './timers';
+
+/** A piece of an operator's state as the operator itself has it, to hold the trace's account against. */
+export interface HeldPane {
+  pane: number;
+  rows: number;
+  partial: Value;
+}
+
+/** An operator with keys, timers in both kinds of time, and a stage in the picture. */
+export abstract class StatefulOperator<Node extends StatefulNode = StatefulNode> extends Operator<Node> {
+  protected readonly keys: Keys;
+  protected readonly onEventTime: boolean;
+  private readonly keyParts: Evaluator[][];
+  private readonly dots: (Evaluator | undefined)[];
+  private readonly eventTimers: Timers;
+  private readonly clockTimers: Timers;
+  private lastAlarm = NaN;
+
+  constructor(node: Node, context: OperatorContext) {
+    super(node, context);
+    this.keys = new Keys(context.trace.keys[context.id]);
+    this.onEventTime = node.stage.time.kind === 'event';
+    this.keyParts = node.stage.keys.map((parts) => parts.map((part) => this.compile(part)));
+    this.dots = node.stage.dots.map((dot) => dot && this.compile(dot));
+    this.eventTimers = new Timers(context.trace, (timer) => this.onTimer(timer));
+    this.clockTimers = new Timers(context.trace, (timer) => this.onClockTimer(timer));
+  }
+
+  abstract heldPanes(): HeldPane[];
+
+  /** Starts the account of a row's visit. The operator may change its fate before recording it. */
+  protected meet(change: Change, input: number, time: number): Meeting {
+    const key = this.keys.numberOf(this.keyParts[input], change.row);
+    const value = this.dots[input]?.(change.row) ?? null;
+    if (!isAddition(change.op)) return { input, key, time, value, fate: 'retraction' };
+    const behind = this.onEventTime && time < this.watermark;
+    return { input, key, time, value, fate: behind ? 'behind' : 'counted' };
+  }
+
+  /** For an operator that goes by no time: the row is drawn at its own, and is never behind. */
+  protected meetUntimed(change: Change, input: number): Meeting {
+    const hasTime = this.onEventTime && !Number.isNaN(change.time);
+    const meeting = this.meet(change, input, hasTime ? change.time : this.clock);
+    if (meeting.fate === 'behind') meeting.fate = 'counted';
+    return meeting;
+  }
+
+  protected drop(change: Change, meeting: Meeting): void {
+    meeting.fate = 'dropped';
+    this.record.entered(change, meeting);
+  }
+
+  /** The row's time attribute: its column on event time, and the clock on processing time. */
+  protected timeOf(row: Row, column: number): number {
+    if (!this.onEventTime) return this.clock;
+    const time = row[column];
+    if (time === null) {
+      throw new UserError(
+        'The event time is NULL. Give the row a time, or use COALESCE in a computed column.',
+      );
+    }
+    return toMillis(time as number | bigint);
+  }
+
+  /** Sets a timer in the operator's own kind of time. */
+  protected setTimer(time: number, key: number, tag: number = 0): void {
+    if (this.onEventTime) this.eventTimers.set(time, key, tag);
+    else this.setClockTimer(time, key, tag);
+  }
+
+  /** Fires once the clock is past `time`, so that rows which arrive at that very millisecond come first. */
+  protected setClockTimer(time: number, key: number, tag: number = 0): void {
+    this.clockTimers.set(time, key, tag);
+    if (time === this.lastAlarm && time >= this.clock) return;
+    this.lastAlarm = time;
+    this.context.clock.setAlarm(time + 1, () => {
+      // Flink discards the clock timers of an operator whose input has ended.
+      if (this.watermark !== Infinity) this.clockTimers.fireUpTo(time);
+    });
+  }
+
+  /** A timer in the operator's own kind of time has come due. */
+  protected onTimer(timer: Timer): void {
+    throw new Error(`no handler for the timer at ${timer.time}`);
+  }
+
+  protected onClockTimer(timer: Timer): void {
+    this.onTimer(timer);
+  }
+
+  /** Timers fire first, so their rows go downstream ahead of the watermark that fired them. */
+  protected override onWatermark(watermark: number): void {
+    this.record.watermark(watermark);
+    this.eventTimers.fireUpTo(watermark);
+    this.sendWatermark(this.outputWatermark(watermark));
+  }
+
+  protected outputWatermark(watermark: number): number {
+    return watermark;
+  }
+}

@@ -1,0 +1,75 @@
+import { notSimulated, UserError, type Span } from '../../problem';
+import { parseDuration } from '../../values/duration';
+import { isZone } from '../../values/zone';
+import type { Property } from '../syntax/queries';
+
+/** Options that would change results in ways that are not simulated, with the value that turns each on. */
+const NOT_SIMULATED = new Map([
+  ['table.exec.mini-batch.enabled', 'true'],
+  ['table.exec.legacy-cast-behaviour', 'enabled'],
+  ['table.sql-dialect', 'hive'],
+  ['execution.runtime-mode', 'batch'],
+]);
+
+const DURATIONS = [
+  'pipeline.auto-watermark-interval',
+  'table.exec.source.idle-timeout',
+  'table.exec.state.ttl',
+];
+
+/** What SET has set. As in Flink, an option that means nothing here is kept and has no effect. */
+export class SessionOptions {
+  readonly values = new Map<string, Property>();
+
+  set(property: Property): void {
+    const { key, value, span } = property;
+    if (NOT_SIMULATED.get(key) === value.toLowerCase())
+      throw notSimulated(`'${key}' = '${value}'`, span, 'Remove this line.');
+    if (DURATIONS.includes(key)) durationOf(property);
+    if (key === 'table.local-time-zone' && value !== 'default' && !isZone(value)) {
+      throw new UserError(
+        `'${value}' is no time zone. Write one such as 'Europe/Warsaw', 'UTC' or 'GMT+08:00'.`,
+        span,
+      );
+    }
+    this.values.set(key, property);
+  }
+
+  reset(key?: string): void {
+    if (key === undefined) this.values.clear();
+    else this.values.delete(key);
+  }
+
+  get zone(): string {
+    const zone = this.values.get('table.local-time-zone')?.value ?? 'default';
+    return zone === 'default' ? 'UTC' : zone;
+  }
+
+  get watermarkInterval(): number {
+    return this.duration('pipeline.auto-watermark-interval') ?? 200;
+  }
+
+  get idleTimeout(): number {
+    return this.duration('table.exec.source.idle-timeout') ?? 0;
+  }
+
+  get stateTtl(): number {
+    return this.duration('table.exec.state.ttl') ?? 0;
+  }
+
+  duration(key: string): number | undefined {
+    const property = this.values.get(key);
+    return property && durationOf(property);
+  }
+}
+
+export function durationOf({ value, span }: { value: string; span: Span }): number {
+  const millis = parseDuration(value);
+  if (millis === undefined || millis < 0) {
+    throw new UserError(
+      `'${value}' is no duration. Write a number and a unit, such as '200 ms' or '5 min'.`,
+      span,
+    );
+  }
+  return millis;
+}

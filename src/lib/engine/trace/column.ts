@@ -1,0 +1,44 @@
+type NumberArray = Int32Array | Float64Array;
+
+const CHUNK_BITS = 10;
+const CHUNK_SIZE = 1 << CHUNK_BITS;
+
+/** A list of numbers that only grows. It is kept in chunks, so growing never copies and wastes little. */
+export class Column {
+  length = 0;
+  private readonly chunks: NumberArray[] = [];
+
+  constructor(private readonly Chunk: new (size: number) => NumberArray = Int32Array) {}
+
+  push(value: number): void {
+    const offset = this.length % CHUNK_SIZE;
+    if (offset === 0) this.chunks.push(new this.Chunk(CHUNK_SIZE));
+    this.chunks[this.chunks.length - 1][offset] = value;
+    this.length++;
+  }
+
+  at(index: number): number {
+    return this.chunks[index >> CHUNK_BITS][index % CHUNK_SIZE];
+  }
+
+  set(index: number, value: number): void {
+    this.chunks[index >> CHUNK_BITS][index % CHUNK_SIZE] = value;
+  }
+}
+
+/** How many values of an ascending list are below `limit`. */
+export function countBelow(list: Column | number[], limit: number): number {
+  return firstWhere(list.length, (index) => (list.at(index) as number) >= limit);
+}
+
+/** The first index at which `test` holds, given that it goes on holding; `length` if it never does. */
+export function firstWhere(length: number, test: (index: number) => boolean): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

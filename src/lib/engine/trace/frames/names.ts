@@ -1,0 +1,58 @@
+import type { SourceNode } from '../../plan/nodes';
+import { rowNumber } from '../../plan/source-rows';
+import { countText } from '../../values/count-text';
+import { formatValue } from '../../values/format';
+import { isTimestamp, type DataType, type Field } from '../../values/types';
+import type { Row, Value } from '../../values/value';
+import { countBelow } from '../column';
+import type { StageIndex } from '../index/stage-index';
+import type { TraceIndex } from '../index/trace-index';
+import { originOf } from '../rows';
+import type { Trace } from '../trace';
+
+/** Longer text is cut, so that a frame stays small whatever the data. */
+const LONGEST_TEXT = 500;
+
+export function valueText(trace: Trace, value: Value, type: DataType): string {
+  const text = formatValue(value, type, trace.plan.zone);
+  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+}
+
+export function cellsOf(trace: Trace, row: Row, columns: Field[]): (string | null)[] {
+  return row.map((value, index) => (value === null ? null : valueText(trace, value, columns[index].type)));
+}
+
+/** "row 7", "row 7 of orders" where there are several tables, or "result 2" for a stage's own. */
+export function rowName(index: TraceIndex, id: number): string {
+  const { trace } = index;
+  const origin = originOf(trace, id);
+  if (origin.kind === 'emitted')
+    return `result ${countText(countBelow(index.stage(origin.node).results, origin.id + 1))}`;
+  const source = trace.plan.nodes[origin.node] as SourceNode;
+  const name = `row ${countText(rowNumber(source, origin.index))}`;
+  const hasOthers = trace.plan.nodes.some((node) => node.kind === 'source' && node.table !== source.table);
+  return hasOthers ? `${name} of ${source.table}` : name;
+}
+
+/** Empty for an operator without keys. */
+export function keyLabel(trace: Trace, stage: StageIndex, key: number): string {
+  const parts = stage.node.stage?.keys[0] ?? [];
+  const values = trace.keys[stage.id][key] ?? [];
+  return values.map((value, index) => shortText(trace, value, parts[index].type)).join(', ');
+}
+
+/** A row in a few words: its values, without timestamps unless it has nothing else. */
+export function rowLabel(trace: Trace, row: Row, columns: Field[]): string {
+  const places = [...columns.keys()];
+  const plain = places.filter((index) => !isTimestamp(columns[index].type));
+  const shown = plain.length > 0 ? plain : places;
+  return shown.map((index) => shortText(trace, row[index], columns[index].type)).join(' ');
+}
+
+/** A timestamp loses its date, or its time if that is midnight: the picture's axis tells the rest. */
+function shortText(trace: Trace, value: Value, type: DataType): string {
+  const text = valueText(trace, value, type);
+  if (value === null || !isTimestamp(type)) return text;
+  const [date, time] = text.replace(/\.0+$/, '').split(' ');
+  return time === '00:00:00' ? date : time;
+}

@@ -1,0 +1,211 @@
+import { sharesSlices } from '../../plan/nodes';
+import type { Value } from '../../values/value';
+import type { Lane, Pane, PaneRole, TimeRange } from '../frame';
+import { lastBefore, type PaneHistory } from '../index/pane-history';
+import type { StageIndex } from '../index/stage-index';
+import type { Moment } from './moment';
+import { valueText } from './names';
+import { combineParts, pendingWindows } from './pending-windows';
+
+const MOST_PANES = 48;
+/** No more panes of one role are stacked than this. */
+const MOST_DEPTH = 6;
+const MOST_TERMS = 8;
+
+/** Reads the panes of one stage's lanes at one moment. */
+export class PaneReader {
+  private readonly tide: number;
+  /** The panes that this step changed or read. */
+  private readonly touched = new Set<number>();
+
+  constructor(
+    private readonly moment: Moment,
+    private readonly stage: StageIndex,
+    private readonly range: TimeRange,
+  ) {
+    this.tide = moment.tide(stage);
+    for (const entry of moment.entries) {
+      if ('pane' in entry) this.touched.add(entry.pane);
+      if (entry.kind === 'merged') this.touched.add(entry.from);
+      if (entry.kind === 'opened') this.touched.add(entry.id);
+    }
+  }
+
+  panesOf(key: number): { panes: Pane[]; hiddenPanes: number } {
+    const histories = this.stage.panesByKey.get(key) ?? [];
+    const visible = histories.filter((pane) => this.isVisible(pane));
+    const recorded = this.nearestToTide(visible).map((pane) => this.read(pane));
+    const candidates = [...recorded, ...this.pending(key, histories)].filter((pane) => this.inRange(pane));
+    const panes = this.withinDepth(candidates).sort((a, b) => a.start - b.start || a.end - b.end);
+    return { panes, hiddenPanes: visible.length - recorded.length + candidates.length - panes.length };
+  }
+
+  depthOf(key: number): Lane['depth'] {
+    const depth: Lane['depth'] = {};
+    const histories = this.stage.panesByKey.get(key) ?? [];
+    for (const [role, panes] of byRole(histories.filter((pane) => this.inRange(pane) && !isAbsorbed(pane)))) {
+      depth[role] = role === 'slice' || role === 'group' ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
+    }
+    const { node } = this.stage;
+    if (sharesSlices(node) && depth.slice)
+      depth.window = Math.min(MOST_DEPTH, node.window.size / node.window.step);
+    return depth;
+  }
+
+  private inRange(pane: { start: number; end: number }): boolean {
+    return pane.end > this.range.from && pane.start <= this.range.to;
+  }
+
+  private isVisible(pane: PaneHistory): boolean {
+    const { cursor, first } = this.moment;
+    if (pane.id >= cursor) return false;
+    if (isAbsorbed(pane) && pane.freedAt < cursor) return false;
+    return (pane.role !== 'reach' || pane.freedAt >= first) && this.inRange(pane);
+  }
+
+  private distance(pane: { start: number; end: number; current?: boolean }): number {
+    if (pane.current) return -1;
+    const tide = Math.min(Math.max(this.tide, this.range.from), this.range.to);
+    return Math.abs(Math.min(pane.end, this.range.to) - tide);
+  }
+
+  private nearestToTide(panes: PaneHistory[]): PaneHistory[] {
+    if (panes.length <= MOST_PANES) return panes;
+    const distance = (pane: PaneHistory): number => (this.touched.has(pane.id) ? -1 : this.distance(pane));
+    const perRole = [...byRole(panes).values()];
+    return perRole.flatMap((ofRole) => ofRole.sort((a, b) => distance(a) - distance(b)).slice(0, MOST_PANES));
+  }
+
+  /** Leaves out the panes furthest from the tide where too many overlap, as with a hop of 60 slices. */
+  private withinDepth(panes: Pane[]): Pane[] {
+    const kept: Pane[] = [];
+    for (const pane of panes.toSorted((a, b) => this.distance(a) - this.distance(b))) {
+      const overlapping = kept.filter(
+        (other) => other.role === pane.role && other.start < pane.end && pane.start < other.end,
+      );
+      if (deepestOverlap([...overlapping, pane]) <= MOST_DEPTH) kept.push(pane);
+    }
+    return kept;
+  }
+
+  private read(pane: PaneHistory): Pane {
+    const { cursor } = this.moment;
+    const bounds = pane.boundsAt(cursor);
+    const state = this.stateOf(pane);
+    const expired = pane.role === 'group' && state === 'freed' && this.stage.time.kind === 'processing';
+    return {
+      id: this.idOf(pane),
+      role: pane.role,
+      start: bounds.start,
+      end: expired ? this.moment.wallClockAt(pane.freedAt) : bounds.end,
+      state,
+      rows: pane.rowsAt(cursor),
+      measure: this.measure(pane.partialAt(cursor)),
+      parts: state === 'firing' ? this.partsOf(pane) : undefined,
+      current: this.touched.has(pane.id),
+    };
+  }
+
+  private stateOf(pane: PaneHistory): Pane['state'] {
+    const firing = lastBefore(pane.firings, this.moment.cursor);
+    if (firing !== undefined && this.moment.isCurrent(firing)) return 'firing';
+    if (pane.isHeldAt(this.moment.cursor)) return 'open';
+    return firing === undefined ? 'freed' : 'fired';
+  }
+
+  /** A window made of slices keeps its id from when it was only pending. */
+  private idOf(pane: PaneHistory): string {
+    return pane.role === 'window' && sharesSlices(this.stage.node)
+      ? windowId(pane.key, pane.end)
+      : String(pane.id);
+  }
+
+  private measure(value: Value): Pane['measure'] {
+    const measure = this.stage.node.stage?.measure;
+    if (!measure || value === null) return undefined;
+    return { name: measure.name, value: valueText(this.moment.trace, value, measure.type) };
+  }
+
+  private partsOf(pane: PaneHistory): Pane['parts'] {
+    const parts = mergedParts(this.moment, this.stage, pane);
+    if (parts.length === 0) return undefined;
+    return {
+      ids: parts.map((part) => this.idOf(part)),
+      arithmetic: arithmeticOf(this.moment, this.stage, pane),
+    };
+  }
+
+  private pending(key: number, histories: PaneHistory[]): Pane[] {
+    const { node } = this.stage;
+    if (!sharesSlices(node)) return [];
+    const { cursor } = this.moment;
+    const held = histories.filter((pane) => pane.role === 'slice' && pane.isHeldAt(cursor));
+    // Between a watermark and the firings that it causes, the tide is past windows that have yet to fire.
+    const lastFired = histories.findLast((pane) => pane.role === 'window' && pane.id < cursor);
+    const after = Math.max(lastFired?.end ?? -Infinity, this.moment.settledTide(this.stage));
+    const { measure } = node.stage;
+    return pendingWindows(node.window, held, after, cursor, MOST_PANES).map(({ start, end, slices }) => ({
+      id: windowId(key, end),
+      role: 'window',
+      start,
+      end,
+      state: 'open',
+      rows: slices.reduce((sum, slice) => sum + slice.rowsAt(cursor), 0),
+      measure:
+        measure &&
+        this.measure(
+          combineParts(
+            measure,
+            slices.map((slice) => slice.partialAt(cursor)),
+          ),
+        ),
+      current: false,
+    }));
+  }
+}
+
+/** The slices that were merged into `pane` in this step, oldest first. */
+export function mergedParts(moment: Moment, stage: StageIndex, pane: PaneHistory): PaneHistory[] {
+  const merges = moment.entries.flatMap((entry) =>
+    entry.kind === 'merged' && entry.pane === pane.id ? [entry] : [],
+  );
+  const parts = merges.map((entry) => stage.pane(entry.from)).filter((part) => part.role === 'slice');
+  return parts.sort((a, b) => a.start - b.start);
+}
+
+/** "4 + 5 + 5 = 14", for a window that is the sum of a few slices. */
+export function arithmeticOf(moment: Moment, stage: StageIndex, pane: PaneHistory): string | undefined {
+  const measure = stage.node.stage?.measure;
+  const terms = mergedParts(moment, stage, pane).map((part) => part.partialAt(moment.cursor));
+  const total = pane.partialAt(moment.cursor);
+  if (measure?.combines !== 'sum' || terms.length < 2 || terms.length > MOST_TERMS) return undefined;
+  if (total === null || terms.includes(null)) return undefined;
+  const text = (value: Value): string => valueText(moment.trace, value, measure.type);
+  return `${terms.map(text).join(' + ')} = ${text(total)}`;
+}
+
+function windowId(key: number, end: number): string {
+  return `window-${key}-${end}`;
+}
+
+/** A session that became part of another. */
+function isAbsorbed(pane: PaneHistory): boolean {
+  return pane.role === 'window' && pane.mergedInto !== undefined;
+}
+
+function byRole(panes: PaneHistory[]): Map<PaneRole, PaneHistory[]> {
+  const roles = new Set(panes.map((pane) => pane.role));
+  return new Map([...roles].map((role) => [role, panes.filter((pane) => pane.role === role)]));
+}
+
+function deepestOverlap(panes: { start: number; end: number }[]): number {
+  const starts = panes.map((pane) => pane.start).sort((a, b) => a - b);
+  const ends = panes.map((pane) => pane.end).sort((a, b) => a - b);
+  let ended = 0;
+  let deepest = 0;
+  starts.forEach((start, index) => {
+    while (ended < index && ends[ended] <= start) ended++;
+    deepest = Math.max(deepest, index + 1 - ended);
+  });
+  return deepest;
+}

@@ -1,0 +1,106 @@
+import { countBelow } from '../column';
+import { NONE, type EntryOf } from '../entries';
+import type { Changelog, ResultMark, ResultTable } from '../frame';
+import type { StageIndex } from '../index/stage-index';
+import { readAs } from '../read-entry';
+import { wallClock } from '../rows';
+import type { Moment } from './moment';
+import { cellsOf, rowLabel } from './names';
+import type { StageSummary } from './summary';
+
+const MOST_ROWS = 200;
+const MOST_MARKS = 120;
+/** How far back to look for results inside a zoomed range. */
+const MOST_EXAMINED = 20_000;
+
+export function readTable(moment: Moment): ResultTable {
+  const { output } = moment.index;
+  const changes = countBelow(output.entries, moment.cursor);
+  const total = changes === 0 ? 0 : output.tableSizes.at(changes - 1);
+  const places: number[] = [];
+  for (let place = changes - 1; place >= 0 && places.length < Math.min(total, MOST_ROWS); place--) {
+    if (output.retractedBy.at(place) >= changes) places.push(place);
+  }
+  places.sort((a, b) => output.slots.at(a) - output.slots.at(b));
+  const rows = places.map((place) => {
+    const entry = outputAt(moment, place);
+    return { id: output.slots.at(place), cells: cellsAt(moment, entry), current: moment.isCurrent(entry.id) };
+  });
+  return { rows, total };
+}
+
+export function readChangelog(moment: Moment): Changelog {
+  const total = countBelow(moment.index.output.entries, moment.cursor);
+  const changes: Changelog['changes'] = [];
+  for (let place = Math.max(0, total - MOST_ROWS); place < total; place++) {
+    const entry = outputAt(moment, place);
+    const { id, op } = entry;
+    const step = moment.trace.stepOf(id);
+    const cells = cellsAt(moment, entry);
+    changes.push({ id, op, cells, step, clock: moment.wallClockAt(id), current: moment.isCurrent(id) });
+  }
+  return { changes, total };
+}
+
+export function nextResultStep(moment: Moment): number | undefined {
+  const { entries } = moment.index.output;
+  const next = countBelow(entries, moment.cursor);
+  return next < entries.length ? moment.trace.stepOf(entries.at(next)) : undefined;
+}
+
+/** The last stage shows the query's own rows, after HAVING and the SELECT list. Others show what they emit. */
+export function readResultMarks(
+  moment: Moment,
+  stage: StageIndex,
+  summary: StageSummary,
+): { results: ResultMark[]; hiddenResults: number } {
+  const { trace, index } = moment;
+  const entries = stage === index.stages.at(-1) ? index.output.entries : stage.results;
+  const count = countBelow(entries, moment.cursor);
+  const results: ResultMark[] = [];
+  let place = count - 1;
+  for (; place >= Math.max(0, count - MOST_EXAMINED) && results.length < MOST_MARKS; place--) {
+    const entry = readAs(trace, entries.at(place), 'output', 'emitted');
+    const { time, key } = whereIs(moment, stage, entry);
+    if (!summary.covers(time)) continue;
+    const lane = summary.laneOf(key);
+    results.push({
+      id: entry.id,
+      op: entry.op,
+      time,
+      label: rowLabel(trace, trace.row(entry), trace.plan.nodes[entry.node].columns),
+      lane: lane === undefined ? undefined : summary.lanes[lane],
+      current: moment.isCurrent(entry.id),
+    });
+  }
+  return { results: results.reverse(), hiddenResults: place + 1 };
+}
+
+/** A result without an event time stands at its window's end, or else with the row that caused it. */
+function whereIs(
+  moment: Moment,
+  stage: StageIndex,
+  entry: EntryOf<'output' | 'emitted'>,
+): { time: number; key: number } {
+  const made = entry.kind === 'output' ? readAs(moment.trace, entry.row, 'arrived', 'emitted') : entry;
+  const pane =
+    made.kind === 'emitted' && made.node === stage.id && made.pane !== NONE
+      ? stage.pane(made.pane)
+      : undefined;
+  const cause = countBelow(stage.entries, entry.id + 1) - 1;
+  const key = pane ? pane.key : stage.keys.at(Math.max(cause, 0));
+
+  if (stage.time.kind === 'event' && !Number.isNaN(made.time))
+    return { time: wallClock(made.time, stage.time.zone), key };
+  if (pane?.role === 'window') return { time: pane.boundsAt(entry.id).end - 1, key };
+  if (stage.time.kind === 'processing') return { time: moment.wallClockAt(entry.id), key };
+  return { time: stage.times.at(cause), key };
+}
+
+function outputAt(moment: Moment, place: number): EntryOf<'output'> {
+  return readAs(moment.trace, moment.index.output.entries.at(place), 'output');
+}
+
+function cellsAt({ trace }: Moment, entry: EntryOf<'output'>): (string | null)[] {
+  return cellsOf(trace, trace.row(entry), trace.plan.nodes[entry.node].columns);
+}

@@ -1,0 +1,95 @@
+import { countBelow } from '../column';
+import type { Dot, Lane, Stage } from '../frame';
+import { FILTERED, type StageIndex } from '../index/stage-index';
+import { readAs } from '../read-entry';
+import type { Moment } from './moment';
+import { keyLabel, rowName, valueText } from './names';
+import { PaneReader } from './panes';
+import { readResultMarks } from './results';
+import { OTHERS, type StageSummary } from './summary';
+
+const MOST_CURRENT_DOTS = 20;
+
+export function readStage(moment: Moment, stage: StageIndex, summary: StageSummary): Stage {
+  const arrived = countBelow(stage.entries, moment.cursor);
+  const lanes = readLanes(moment, stage, summary, arrived);
+  const panes = lanes.flatMap((lane) => lane.panes);
+  const tide = moment.tide(stage);
+  const openEnds = panes
+    .filter((pane) => pane.role === 'window' && pane.state === 'open')
+    .map((pane) => pane.end);
+  // A watermark fires a window at its last millisecond; the clock must be past that.
+  const firings = openEnds
+    .map((end) => (stage.time.kind === 'event' ? end - 1 : end))
+    .filter((time) => time > tide);
+  return {
+    node: stage.id,
+    title: stage.node.stage?.title ?? 'Rows, as they pass',
+    axis: stage.time.kind,
+    range: summary.range,
+    tide,
+    newest: stage.time.kind === 'event' && arrived > 0 ? stage.newestTimes.at(arrived - 1) : undefined,
+    lanes,
+    hiddenKeys: summary.hiddenKeys,
+    ...readResultMarks(moment, stage, summary),
+    nextFiring: firings.length > 0 ? Math.min(...firings) : undefined,
+  };
+}
+
+function readLanes(moment: Moment, stage: StageIndex, summary: StageSummary, arrived: number): Lane[] {
+  const paneReader = new PaneReader(moment, stage, summary.range);
+  const densities = summary.dots ? undefined : summary.densities(arrived);
+  const lanes = summary.lanes.map((key, place): Lane => {
+    const depth = summary.depths.get(key) ?? paneReader.depthOf(key);
+    summary.depths.set(key, depth);
+    const panes = paneReader.panesOf(key);
+    return {
+      id: key,
+      ...laneName(moment, stage, key),
+      dots: [],
+      density: densities?.[place],
+      depth,
+      ...panes,
+    };
+  });
+  for (const place of summary.dots ?? currentPlaces(moment, stage, summary, arrived)) {
+    lanes[summary.laneOf(stage.keys.at(place)) as number].dots.push(readDot(moment, stage, place));
+  }
+  return lanes;
+}
+
+function laneName(moment: Moment, stage: StageIndex, key: number): Pick<Lane, 'kind' | 'label'> {
+  if (key === FILTERED) return { kind: 'filtered', label: 'filtered out' };
+  if (key === OTHERS) return { kind: 'others', label: 'other keys' };
+  const hasKeys = (moment.trace.keys[stage.id][key] ?? []).length > 0;
+  return hasKeys
+    ? { kind: 'key', label: keyLabel(moment.trace, stage, key) }
+    : { kind: 'all', label: 'rows' };
+}
+
+function currentPlaces(moment: Moment, stage: StageIndex, summary: StageSummary, arrived: number): number[] {
+  const first = Math.max(countBelow(stage.entries, moment.first), arrived - MOST_CURRENT_DOTS);
+  const places = Array.from({ length: arrived - first }, (_, offset) => first + offset);
+  return places.filter((place) => summary.covers(stage.times.at(place)));
+}
+
+function readDot(moment: Moment, stage: StageIndex, place: number): Dot {
+  const entry = readAs(moment.trace, stage.entries.at(place), 'entered', 'output', 'filtered', 'skipped');
+  const dot: Dot = {
+    id: entry.id,
+    time: stage.times.at(place),
+    value: '',
+    name: rowName(moment.index, entry.row),
+    fate: entry.kind === 'output' ? 'counted' : 'filtered',
+    input: 0,
+    current: moment.isCurrent(entry.id),
+  };
+  if (entry.kind === 'entered') {
+    const type = stage.node.stage?.dots[entry.input]?.type;
+    if (type && entry.value !== null) dot.value = valueText(moment.trace, entry.value, type);
+    dot.fate = entry.fate;
+    dot.input = entry.input;
+  }
+  if (entry.id >= moment.cursor) dot.fate = 'coming';
+  return dot;
+}

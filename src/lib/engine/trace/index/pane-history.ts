@@ -1,0 +1,74 @@
+import type { Value } from '../../values/value';
+import { countBelow } from '../column';
+import type { EntryOf } from '../entries';
+import type { PaneRole } from '../frame';
+import { readAs } from '../read-entry';
+import type { Trace } from '../trace';
+
+/** All that happened to one pane, so that it can be read as of any `cursor`: a number of entries. */
+export class PaneHistory {
+  readonly id: number;
+  readonly key: number;
+  readonly role: PaneRole;
+  /** Its bounds at the end of the run. */
+  start: number;
+  end: number;
+  freedAt = Infinity;
+  /** The pane that it was last merged into. */
+  mergedInto?: PaneHistory;
+  /** The entries that changed its contents, and how many rows it held after each. */
+  readonly updates: number[] = [];
+  readonly firings: number[] = [];
+  private readonly rowCounts: number[] = [];
+  private readonly resizes: number[] = [];
+
+  constructor(
+    private readonly trace: Trace,
+    opened: EntryOf<'opened'>,
+  ) {
+    this.id = opened.id;
+    this.key = opened.key;
+    this.role = opened.role;
+    this.start = opened.start;
+    this.end = opened.end;
+  }
+
+  update(entry: number, rowsGained: number): void {
+    this.rowCounts.push((this.rowCounts.at(-1) ?? 0) + rowsGained);
+    this.updates.push(entry);
+  }
+
+  resize(entry: EntryOf<'resized'>): void {
+    this.resizes.push(entry.id);
+    this.start = entry.start;
+    this.end = entry.end;
+  }
+
+  isHeldAt(cursor: number): boolean {
+    return this.id < cursor && this.freedAt >= cursor;
+  }
+
+  boundsAt(cursor: number): { start: number; end: number } {
+    const { start, end } = readAs(
+      this.trace,
+      lastBefore(this.resizes, cursor) ?? this.id,
+      'opened',
+      'resized',
+    );
+    return { start, end };
+  }
+
+  rowsAt(cursor: number): number {
+    return this.rowCounts[countBelow(this.updates, cursor) - 1] ?? 0;
+  }
+
+  /** The value of its first aggregate, where the trace has kept that. */
+  partialAt(cursor: number): Value {
+    const last = Math.max(lastBefore(this.updates, cursor) ?? -1, lastBefore(this.firings, cursor) ?? -1);
+    return last < 0 ? null : readAs(this.trace, last, 'entered', 'added', 'merged', 'fired').partial;
+  }
+}
+
+export function lastBefore(entries: number[], cursor: number): number | undefined {
+  return entries[countBelow(entries, cursor) - 1];
+}

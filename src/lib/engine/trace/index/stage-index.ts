@@ -1,0 +1,104 @@
+import type { TimeDomain } from '../../plan/node';
+import { timeDomainOf, type PlanNode } from '../../plan/nodes';
+import { Column } from '../column';
+import { NONE, type Entry, type EntryOf } from '../entries';
+import { wallClock } from '../rows';
+import type { Trace } from '../trace';
+import { PaneHistory } from './pane-history';
+
+/** In place of a key, for a row that a filter kept from reaching the stage. */
+export const FILTERED = -1;
+
+/** Where to find one stage's rows, panes and results in the trace. Times are wall-clock readings. */
+export class StageIndex {
+  readonly node: PlanNode;
+  readonly time: TimeDomain;
+
+  /** One place in each of these for each row that met the stage, in order. */
+  readonly entries = new Column();
+  readonly times = new Column(Float64Array);
+  readonly newestTimes = new Column(Float64Array);
+  readonly keys = new Column();
+  readonly dropped = new Column();
+
+  readonly panes = new Map<number, PaneHistory>();
+  readonly panesByKey = new Map<number, PaneHistory[]>();
+  readonly results = new Column();
+
+  /** The stretch of time that its rows and panes cover. */
+  earliest = Infinity;
+  latest = -Infinity;
+
+  constructor(
+    private readonly trace: Trace,
+    readonly id: number,
+  ) {
+    this.node = trace.plan.nodes[id];
+    this.time = timeDomainOf(this.node);
+  }
+
+  addRow(entry: number, time: number, key: number, dropped: boolean): void {
+    const wall = wallClock(time, this.time.zone);
+    const newest = this.entries.length > 0 ? this.newestTimes.at(this.entries.length - 1) : -Infinity;
+    this.entries.push(entry);
+    this.times.push(wall);
+    this.newestTimes.push(wall > newest ? wall : newest);
+    this.keys.push(key);
+    this.dropped.push(Number(dropped));
+    this.cover(wall);
+  }
+
+  /** Takes in an entry of the stage's own operator. */
+  add(entry: Entry): void {
+    switch (entry.kind) {
+      case 'entered':
+        this.addRow(entry.id, entry.time, entry.key, entry.fate === 'dropped');
+        if (entry.pane !== NONE) this.pane(entry.pane).update(entry.id, entry.fate === 'retraction' ? -1 : 1);
+        break;
+      case 'added':
+        this.pane(entry.pane).update(entry.id, entry.removed ? -1 : 1);
+        break;
+      case 'opened':
+        this.open(entry);
+        break;
+      case 'resized':
+        this.pane(entry.pane).resize(entry);
+        this.cover(entry.start);
+        this.cover(entry.end);
+        break;
+      case 'merged':
+        this.pane(entry.pane).update(entry.id, this.pane(entry.from).rowsAt(entry.id));
+        this.pane(entry.from).mergedInto = this.pane(entry.pane);
+        break;
+      case 'fired':
+        this.pane(entry.pane).firings.push(entry.id);
+        break;
+      case 'freed':
+        this.pane(entry.pane).freedAt = entry.id;
+        break;
+      case 'emitted':
+        this.results.push(entry.id);
+        break;
+    }
+  }
+
+  pane(id: number): PaneHistory {
+    return this.panes.get(id) as PaneHistory;
+  }
+
+  private open(entry: EntryOf<'opened'>): void {
+    const pane = new PaneHistory(this.trace, entry);
+    this.panes.set(pane.id, pane);
+    const ofKey = this.panesByKey.get(pane.key);
+    if (ofKey) ofKey.push(pane);
+    else this.panesByKey.set(pane.key, [pane]);
+    this.cover(pane.start);
+    this.cover(pane.end);
+  }
+
+  private cover(time: number): void {
+    if (!Number.isFinite(time)) return;
+    if (time < this.earliest) this.earliest = time;
+    if (time > this.latest) this.latest = time;
+  }
+}

@@ -1,0 +1,93 @@
+import type { PlanNode } from '../../plan/nodes';
+import { Column, countBelow, firstWhere } from '../column';
+import type { Entry, EntryOf } from '../entries';
+import { readAs, readEntry } from '../read-entry';
+import type { Trace } from '../trace';
+import { OutputIndex } from './output-index';
+import { FILTERED, StageIndex } from './stage-index';
+
+/**
+ * Lists of where things stand in a trace, so that the state at any step is found by searching, not by
+ * replaying. It is built only when someone looks, and catches up as the run goes on.
+ */
+export class TraceIndex {
+  readonly stages: StageIndex[];
+  readonly output: OutputIndex;
+  readonly drops = new Column();
+  /** For each node, its `watermark` entries. */
+  private readonly watermarks: Column[];
+  /** For each node, the stage that its entries belong in. */
+  private readonly stageOfNode: (StageIndex | undefined)[];
+  private position = 0;
+
+  constructor(readonly trace: Trace) {
+    const { nodes } = trace.plan;
+    const sink = nodes[nodes.length - 1];
+    const staged = nodes.filter((node) => node.stage);
+    this.stages = (staged.length > 0 ? staged : [sink]).map(
+      (node) => new StageIndex(trace, nodes.indexOf(node)),
+    );
+    this.stageOfNode = nodes.map((node) => this.stages.find((stage) => leadsStraightTo(node, stage.node)));
+    this.output = new OutputIndex(trace, sink.updating);
+    this.watermarks = nodes.map(() => new Column());
+  }
+
+  catchUp(): void {
+    for (; this.position < this.trace.length; this.position++) this.add(readEntry(this.trace, this.position));
+  }
+
+  stage(node: number): StageIndex {
+    return this.stageOfNode[node] as StageIndex;
+  }
+
+  /** A source's or stage's watermark once `cursor` entries have happened. */
+  watermarkAt(node: number, cursor: number): number {
+    return this.lastWatermark(node, cursor)?.value ?? -Infinity;
+  }
+
+  lastWatermark(node: number, cursor: number): EntryOf<'watermark'> | undefined {
+    const entries = this.watermarks[node];
+    const count = countBelow(entries, cursor);
+    return count === 0 ? undefined : readAs(this.trace, entries.at(count - 1), 'watermark');
+  }
+
+  /** The entry in which a node's watermark first reached `time`. */
+  watermarkReaching(node: number, time: number): EntryOf<'watermark'> | undefined {
+    const entries = this.watermarks[node];
+    const read = (place: number): EntryOf<'watermark'> => readAs(this.trace, entries.at(place), 'watermark');
+    const place = firstWhere(entries.length, (candidate) => read(candidate).value >= time);
+    return place < entries.length ? read(place) : undefined;
+  }
+
+  private add(entry: Entry): void {
+    const stage = this.stageOfNode[entry.node];
+    switch (entry.kind) {
+      case 'watermark':
+        this.watermarks[entry.node].push(entry.id);
+        break;
+      case 'output':
+        this.output.add(entry);
+        if (stage?.id === entry.node) this.addUnkeyedRow(stage, entry, 0);
+        break;
+      case 'filtered':
+      case 'skipped':
+        if (stage) this.addUnkeyedRow(stage, entry, FILTERED);
+        break;
+      default:
+        if (entry.kind === 'entered' && entry.fate === 'dropped') this.drops.push(entry.id);
+        if (stage?.id === entry.node) stage.add(entry);
+    }
+  }
+
+  private addUnkeyedRow(stage: StageIndex, entry: { id: number; row: number }, key: number): void {
+    const { trace } = this;
+    const own = readAs(trace, entry.row, 'arrived', 'emitted').time;
+    const byClock = stage.time.kind === 'processing' || Number.isNaN(own);
+    stage.addRow(entry.id, byClock ? trace.clockAt(trace.stepOf(entry.id)) : own, key, false);
+  }
+}
+
+/** Whether `node` is `target`, or feeds it with no stage in between. */
+function leadsStraightTo(node: PlanNode, target: PlanNode): boolean {
+  return node === target || target.inputs.some((input) => !input.stage && leadsStraightTo(node, input));
+}

@@ -1,0 +1,132 @@
+import type { Row, Value } from '../values/value';
+import { Code, FATE_BITS, FATES, NONE, OPS, ROLES, type Fate } from './entries';
+import type { Op, PaneRole } from './frame';
+import type { Trace } from './trace';
+
+/** A row on its way from one operator to the next. */
+export interface Change {
+  readonly op: Op;
+  readonly row: Row;
+  /** The entry in which it arrived or was emitted. Operators without state pass this on. */
+  readonly id: number;
+  /** Its event time as that entry has it, or NaN. */
+  readonly time: number;
+}
+
+/** How a row met an operator, for the dot that shows it. */
+export interface Meeting {
+  input: number;
+  key: number;
+  fate: Fate;
+  time: number;
+  value: Value;
+}
+
+/** Writes one operator's entries. `entries.ts` says what each means, and `readEntry` is its inverse. */
+export class Recorder {
+  private readonly byClock: boolean;
+
+  constructor(
+    private readonly trace: Trace,
+    private readonly node: number,
+  ) {
+    this.byClock = trace.plan.nodes[node].stage?.time.kind === 'processing';
+  }
+
+  arrived(op: Op, row: Row, index: number, partition: number, time: number): Change {
+    const id = this.trace.append(Code.Arrived, this.node, OPS.indexOf(op), index, partition, time, 0);
+    return { op, row, id, time };
+  }
+
+  watermark(value: number, row: number = NONE): void {
+    this.trace.append(Code.Watermark, this.node, 0, row, NONE, value, 0);
+  }
+
+  partitionWatermark(partition: number, value: number, row: number): void {
+    this.trace.append(Code.PartitionWatermark, this.node, 0, row, partition, value, 0);
+  }
+
+  idle(partition: number, idle: boolean): void {
+    this.trace.append(Code.Idle, this.node, Number(idle), NONE, partition, 0, 0);
+  }
+
+  ended(): void {
+    this.trace.append(Code.Ended, this.node, 0, NONE, NONE, 0, 0);
+  }
+
+  filtered(change: Change): void {
+    this.trace.append(Code.Filtered, this.node, 0, change.id, NONE, 0, 0);
+  }
+
+  skipped(change: Change, message: string): void {
+    this.trace.keepDetail(0, message);
+    this.trace.append(Code.Skipped, this.node, 0, change.id, NONE, 0, 0);
+  }
+
+  entered(change: Change, meeting: Meeting): void {
+    const value = this.pack(1, meeting.value);
+    this.trace.append(Code.Entered, this.node, flagsOf(meeting), change.id, meeting.key, meeting.time, value);
+  }
+
+  /** `entered` and `added` in one entry, when the pane can tell the key and the row or clock the time. */
+  counted(change: Change, meeting: Meeting, pane: number, partial: Value): void {
+    if (meeting.time !== (this.byClock ? this.trace.clock : change.time)) {
+      this.entered(change, meeting);
+      this.added(change.id, pane, partial, meeting.fate === 'retraction');
+      return;
+    }
+    const first = this.pack(0, partial);
+    const second = this.pack(1, meeting.value);
+    this.trace.append(Code.Counted, this.node, flagsOf(meeting), change.id, pane, first, second);
+  }
+
+  added(row: number, pane: number, partial: Value = null, removed: boolean = false): void {
+    this.trace.append(Code.Added, this.node, Number(removed), row, pane, this.pack(0, partial), 0);
+  }
+
+  opened(role: PaneRole, key: number, start: number, end: number): number {
+    return this.trace.append(Code.Opened, this.node, ROLES.indexOf(role), key, NONE, start, end);
+  }
+
+  resized(pane: number, start: number, end: number): void {
+    this.trace.append(Code.Resized, this.node, 0, NONE, pane, start, end);
+  }
+
+  merged(from: number, pane: number, partial: Value = null): void {
+    this.trace.append(Code.Merged, this.node, 0, from, pane, this.pack(0, partial), 0);
+  }
+
+  fired(pane: number, partial: Value = null): void {
+    this.trace.append(Code.Fired, this.node, 0, NONE, pane, this.pack(0, partial), 0);
+  }
+
+  freed(pane: number): void {
+    this.trace.append(Code.Freed, this.node, 0, NONE, pane, 0, 0);
+  }
+
+  emitted(op: Op, row: Row, time: number, pane: number, from: number = NONE): Change {
+    const values = this.trace.keepRow(row);
+    const id = this.trace.append(Code.Emitted, this.node, OPS.indexOf(op), from, pane, time, values);
+    return { op, row, id, time };
+  }
+
+  used(row: number, result: Change): void {
+    this.trace.append(Code.Used, this.node, 0, row, result.id, 0, 0);
+  }
+
+  output(change: Change, time: number): void {
+    const values = this.trace.keepRow(change.row);
+    this.trace.append(Code.Output, this.node, OPS.indexOf(change.op), change.id, NONE, time, values);
+  }
+
+  /** A number goes into the entry itself. Anything else leaves a NaN there and is kept beside it. */
+  private pack(slot: 0 | 1, value: Value): number {
+    if (typeof value === 'number' && !Number.isNaN(value)) return value;
+    if (value !== null && this.trace.detailed) this.trace.keepDetail(slot, value);
+    return NaN;
+  }
+}
+
+function flagsOf(meeting: Meeting): number {
+  return (meeting.input << FATE_BITS) | FATES.indexOf(meeting.fate);
+}
