@@ -1,0 +1,48 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import example from '../examples/playground.md?raw';
+  import { Workspace } from '../notebook/workspace.svelte';
+  import Player from './Player.svelte';
+
+  /** Far enough in for there to be something to see. */
+  const OPENING_STEP = 4;
+
+  const workspace = new Workspace(example, { views: [{ cell: 0, query: 0, step: OPENING_STEP }] });
+  const query = $derived(workspace.queries.at(0));
+  let started = false;
+
+  onMount(() => workspace.open());
+
+  $effect(() => {
+    if (started || !query?.reading) return;
+    started = true;
+    if (!matchMedia('(prefers-reduced-motion: reduce)').matches) query.play();
+  });
+</script>
+
+<section class="card" aria-label="A live example">
+  <p>
+    <strong>Seats sold at two gates, added up each minute.</strong> Dots are rows and boxes are windows. The tide
+    line is the watermark: when it passes a window, the window gives its result.
+  </p>
+  {#if query}<Player {query} />{/if}
+</section>
+
+<style>
+  section {
+    min-height: 410px;
+  }
+
+  p {
+    margin: 0;
+    padding: 10px 14px;
+    border-bottom: 1px solid var(--border);
+    color: var(--text-muted);
+    font-size: 13.5px;
+  }
+
+  strong {
+    color: var(--text);
+    font-weight: 600;
+  }
+</style>

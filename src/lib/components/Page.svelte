@@ -1,0 +1,144 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    section?: 'lessons' | 'playground';
+    title?: string;
+    description?: string;
+    actions?: Snippet;
+    sidebar?: Snippet;
+    children: Snippet;
+  }
+
+  const { section, title, description, actions, sidebar, children }: Props = $props();
+  let main: HTMLElement;
+</script>
+
+<svelte:head>
+  <title>{title ? `${title} · Tideline` : 'Tideline: learn stream windowing'}</title>
+  {#if description}<meta name="description" content={description} />{/if}
+</svelte:head>
+
+<header>
+  <!-- Not a link to #main: the fragment may be holding a shared notebook. -->
+  <button class="button skip" onclick={() => main.focus()}>Skip to content</button>
+  <a class="name" href={resolve('/')}>Tideline</a>
+  <nav aria-label="Site">
+    <a href={resolve('/')} aria-current={section === 'lessons'}>Lessons</a>
+    <a href={resolve('/playground/')} aria-current={section === 'playground'}>Playground</a>
+  </nav>
+  <div class="actions">{@render actions?.()}</div>
+</header>
+
+<div class="columns" class:with-sidebar={sidebar}>
+  {#if sidebar}<div class="sidebar">{@render sidebar()}</div>{/if}
+  <main bind:this={main} tabindex="-1">{@render children()}</main>
+</div>
+
+<style>
+  header {
+    position: sticky;
+    top: 0;
+    z-index: 300;
+    display: flex;
+    align-items: center;
+    gap: var(--gap);
+    height: var(--header-height);
+    padding: 0 24px;
+    border-bottom: 1px solid var(--border);
+    background: var(--surface);
+    --gap: 22px;
+  }
+
+  .skip {
+    position: absolute;
+  }
+
+  .skip:not(:focus) {
+    top: -100px;
+  }
+
+  .name {
+    font-size: 18px;
+    font-weight: 700;
+    letter-spacing: -0.02em;
+    text-decoration: none;
+  }
+
+  nav {
+    display: flex;
+    gap: var(--gap);
+  }
+
+  nav a {
+    color: var(--text-muted);
+    font-size: 14.5px;
+    text-decoration: none;
+  }
+
+  nav a:hover,
+  nav a[aria-current='true'] {
+    color: var(--text);
+  }
+
+  nav a[aria-current='true'] {
+    font-weight: 600;
+  }
+
+  .actions {
+    display: flex;
+    gap: 8px;
+    margin-left: auto;
+  }
+
+  .columns {
+    max-width: 1160px;
+    margin: 0 auto;
+    padding: 18px 24px 64px;
+  }
+
+  .sidebar {
+    display: none;
+  }
+
+  @media (min-width: 1100px) {
+    .with-sidebar {
+      display: grid;
+      grid-template-columns: 208px minmax(0, 1120px);
+      gap: 24px;
+      max-width: 1440px;
+    }
+
+    .sidebar {
+      position: sticky;
+      top: calc(var(--header-height) + 18px);
+      display: block;
+      align-self: start;
+      max-height: calc(100vh - var(--header-height) - 36px);
+      overflow-y: auto;
+    }
+  }
+
+  @media (max-width: 640px) {
+    header {
+      padding: 0 12px;
+      --gap: 11px;
+    }
+
+    nav a {
+      font-size: 13px;
+    }
+
+    .columns {
+      padding-inline: 12px;
+    }
+  }
+
+  /* The name leads to the lessons too. */
+  @media (max-width: 380px) {
+    nav a:first-child {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,59 @@
+<script lang="ts">
+  import { counted, formatDuration } from '../engine';
+  import type { QueryView } from '../notebook/query-view.svelte';
+
+  const { query }: { query: QueryView } = $props();
+  const LEADS = new Map([
+    ['running', 'Running:'],
+    ['paused', 'Paused after'],
+    ['stopped', 'Stopped after'],
+  ]);
+
+  const status = $derived(query.status);
+  const lead = $derived(status && LEADS.get(status.state));
+</script>
+
+{#if status && lead}
+  {@const { rows, elapsed } = status.progress}
+  {@const running = status.state === 'running'}
+  <div class="progress">
+    <p>
+      <strong>{lead} {counted(rows, 'row')}</strong>
+      in {formatDuration(elapsed)} of simulated time. {status.pauseReason}
+    </p>
+    {#if running}<progress aria-label="Run in progress"></progress>{/if}
+    <button class="button" onclick={() => (running ? query.stop() : query.runFurther())}>
+      {running ? 'Stop' : 'Run further'}
+    </button>
+  </div>
+{/if}
+
+<style>
+  .progress {
+    display: flex;
+    align-items: center;
+    gap: 12px;
+    padding: 5px 14px;
+    border-top: 1px solid var(--border);
+    background: var(--surface-muted);
+  }
+
+  p {
+    flex: 1;
+    margin: 0;
+    color: var(--text-muted);
+    font-size: 13px;
+    font-variant-numeric: tabular-nums;
+    line-height: 1.35;
+  }
+
+  strong {
+    color: var(--text);
+    font-weight: 600;
+  }
+
+  progress {
+    width: min(140px, 16vw);
+    accent-color: var(--accent);
+  }
+</style>

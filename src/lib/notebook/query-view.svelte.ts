@@ -1,0 +1,160 @@
+import type { DotDescription, QuerySummary } from '../engine';
+import type { SharedView } from './link';
+import type { EngineClient } from './worker/client';
+import type { CompiledQuery, JobStatus, Reading } from './worker/messages';
+
+/** A playhead that stays at the end of its run, however that grows or shrinks. */
+export const END = Infinity;
+
+/** At 1×, a short run leaves time to read each sentence, and a long one is over in this many seconds. */
+const SLOWEST_STEPS_A_SECOND = 0.8;
+const LONGEST_PLAY_SECONDS = 40;
+const TICK_MILLIS = 40;
+/** A link cannot make an endless run go on for ever. */
+const MOST_FURTHER_FROM_LINK = 20;
+
+/** One query as the reader sees it: a playhead in a run, and the frame there. It outlives edits. */
+export class QueryView {
+  summary: QuerySummary;
+  status: JobStatus | undefined = $state.raw();
+  reading: Reading | undefined = $state.raw();
+  playhead = $state(END);
+  playing = $state(false);
+  speed = $state(1);
+  /** Absent while the query does not compile. Its last reading is then kept, to be shown dimmed. */
+  job: number | undefined = $state();
+
+  private timer?: ReturnType<typeof setInterval>;
+  private fetching?: Promise<void>;
+  private outdated = false;
+  private further = 0;
+  private furtherWanted: number;
+
+  constructor(
+    private readonly engine: EngineClient,
+    query: CompiledQuery,
+    opening: Pick<SharedView, 'step' | 'further'>,
+  ) {
+    this.summary = $state.raw(query.summary);
+    this.job = query.job;
+    this.playhead = opening.step ?? END;
+    this.furtherWanted = Math.min(opening.further ?? 0, MOST_FURTHER_FROM_LINK);
+  }
+
+  get stale(): boolean {
+    return this.job === undefined;
+  }
+
+  get running(): boolean {
+    return !this.stale && (this.status?.state ?? 'running') === 'running';
+  }
+
+  get steps(): number {
+    return this.reading?.frame.steps ?? 0;
+  }
+
+  /** Where the playhead is. The frame on show may lag a moment behind it. */
+  get step(): number {
+    return Math.min(this.playhead, this.steps);
+  }
+
+  get shared(): Pick<SharedView, 'step' | 'further'> {
+    // Whoever opens the link runs past the place where this run was stopped.
+    const playhead = this.status?.state === 'stopped' ? this.step : this.playhead;
+    return { step: playhead === END ? undefined : playhead, further: this.further || undefined };
+  }
+
+  attach(query: CompiledQuery): void {
+    this.summary = query.summary;
+    if (query.job === this.job) return;
+    this.job = query.job;
+    this.status = this.status && { ...this.status, problem: undefined };
+    this.further = 0;
+    this.furtherWanted = 0;
+  }
+
+  detach(): void {
+    this.pause();
+    this.job = undefined;
+  }
+
+  update(status: JobStatus): void {
+    this.status = status;
+    if (status.state === 'paused' && this.further < this.furtherWanted) this.runFurther();
+    this.refresh();
+  }
+
+  seek(step: number): void {
+    this.pause();
+    this.moveTo(step);
+  }
+
+  async nextResult(): Promise<void> {
+    await this.fetching;
+    this.seek(this.reading?.frame.nextResult ?? END);
+  }
+
+  play(): void {
+    if (this.playing || this.stale) return;
+    if (this.step >= this.steps) this.moveTo(0);
+    this.playing = true;
+    let owed = 0.5;
+    let tickedAt = performance.now();
+    this.timer = setInterval(() => {
+      const now = performance.now();
+      const stepsASecond = Math.max(SLOWEST_STEPS_A_SECOND, this.steps / LONGEST_PLAY_SECONDS) * this.speed;
+      owed += (stepsASecond * (now - tickedAt)) / 1000;
+      tickedAt = now;
+      if (owed < 1) return;
+      this.moveTo(this.step + Math.floor(owed));
+      owed %= 1;
+      if (this.playhead === END) this.pause();
+    }, TICK_MILLIS);
+  }
+
+  pause(): void {
+    clearInterval(this.timer);
+    this.playing = false;
+  }
+
+  togglePlay(): void {
+    if (this.playing) this.pause();
+    else this.play();
+  }
+
+  stop(): void {
+    if (this.job !== undefined) this.engine.stop(this.job);
+  }
+
+  runFurther(): void {
+    if (this.job === undefined) return;
+    if (this.status?.state === 'paused') this.further++;
+    this.engine.continue(this.job);
+  }
+
+  async describeDot(id: number): Promise<DotDescription> {
+    const description =
+      this.job === undefined ? undefined : await this.engine.ask(this.job, { kind: 'dot', id });
+    return description ?? { name: '', fields: [] };
+  }
+
+  private moveTo(step: number): void {
+    if (this.stale) return;
+    this.playhead = step > 0 && step >= this.steps ? END : Math.max(0, step);
+    this.refresh();
+  }
+
+  /** One request is out at a time, so a fast drag asks only for the places that it can show. */
+  private refresh(): void {
+    this.outdated = true;
+    this.fetching ??= this.fetchUntilCurrent().finally(() => (this.fetching = undefined));
+  }
+
+  private async fetchUntilCurrent(): Promise<void> {
+    while (this.outdated && this.job !== undefined) {
+      this.outdated = false;
+      const reading = await this.engine.ask(this.job, { kind: 'frame', request: { step: this.playhead } });
+      if (reading) this.reading = reading;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+import { compile } from '../../engine';
+import type { Program, Query, QuerySummary } from '../../engine';
+import { Job } from './job';
+import type { FromWorker, JobStatus, ToWorker } from './messages';
+
+/**
+ * The worker's side: it compiles each version of the notebook and gives the runs a slice each in turn.
+ * Messages are handled between slices, so a heavy query holds up neither a light one nor the playhead.
+ */
+export class EngineHost {
+  /** By fingerprint. */
+  private jobs = new Map<string, Job>();
+  private jobsMade = 0;
+  private turn = 0;
+  private sliceScheduled = false;
+
+  constructor(
+    private readonly send: (message: FromWorker) => void,
+    /** Calls back once the messages that are waiting have been handled. */
+    private readonly defer: (task: () => void) => void,
+  ) {}
+
+  receive(message: ToWorker): void {
+    switch (message.kind) {
+      case 'load':
+        this.load(message.program);
+        break;
+      case 'ask':
+        this.send({
+          kind: 'answer',
+          ticket: message.ticket,
+          answer: this.job(message.job)?.answer(message.question),
+        });
+        break;
+      case 'stop':
+        this.job(message.job)?.stop();
+        break;
+      case 'continue':
+        this.job(message.job)?.continue();
+        this.scheduleSlice();
+        break;
+      case 'ping':
+        this.send({ kind: 'alive' });
+    }
+  }
+
+  private load(program: Program): void {
+    const { queries, problems } = compile(program);
+    const earlier = this.jobs;
+    this.jobs = new Map();
+    const compiled = queries.map((query) => {
+      const job =
+        this.jobs.get(query.fingerprint) ?? earlier.get(query.fingerprint) ?? this.start(query, program);
+      job.keep(query, program);
+      this.jobs.set(query.fingerprint, job);
+      return { summary: summaryOf(query), job: job.id };
+    });
+    this.send({ kind: 'compiled', queries: compiled, problems });
+    for (const job of this.jobs.values()) job.report();
+  }
+
+  private start(query: Query, program: Program): Job {
+    const job = new Job(++this.jobsMade, query, program, (source, status) => this.sendStatus(source, status));
+    void job.start().then(() => this.scheduleSlice());
+    return job;
+  }
+
+  private sendStatus(job: Job, status: JobStatus): void {
+    if (this.job(job.id)) this.send({ kind: 'status', job: job.id, status });
+  }
+
+  private job(id: number): Job | undefined {
+    return [...this.jobs.values()].find((job) => job.id === id);
+  }
+
+  private scheduleSlice(): void {
+    if (this.sliceScheduled) return;
+    this.sliceScheduled = true;
+    this.defer(() => {
+      this.sliceScheduled = false;
+      const busy = [...this.jobs.values()].filter((job) => job.busy);
+      if (busy.length === 0) return;
+      busy[this.turn++ % busy.length].runSlice();
+      this.scheduleSlice();
+    });
+  }
+}
+
+/** The plan holds functions, which cannot cross to the page. */
+function summaryOf(query: Query): QuerySummary {
+  const summary: QuerySummary & Partial<Query> = { ...query };
+  delete summary.plan;
+  return summary;
+}

@@ -1,0 +1,116 @@
+import { ENDLESS_RUN_RULE, RunReader, startRun } from '../../engine';
+import type { Problem, Program, Query, Run } from '../../engine';
+import { followSpan } from '../text-change';
+import type { Answer, JobStatus, Question } from './messages';
+
+const SLICE_MILLIS = 6;
+const EVENTS_BETWEEN_CLOCK_CHECKS = 100;
+/** A light run ends before its first report, so its picture never shows half done. */
+const REPORT_EVERY_MILLIS = 200;
+const NO_PROGRESS = { rows: 0, changes: 0, steps: 0, elapsed: 0 };
+
+/** One query's run inside the worker. It outlives the edits that do not affect it. */
+export class Job {
+  private run?: Run;
+  private reader?: RunReader;
+  private fault?: string;
+  private stopped = false;
+  private reportedAt = 0;
+  private program: Program;
+
+  constructor(
+    readonly id: number,
+    private query: Query,
+    /** The version of the notebook that the run's spans point into. */
+    private readonly origin: Program,
+    private readonly onStatus: (job: Job, status: JobStatus) => void,
+  ) {
+    this.program = origin;
+  }
+
+  get busy(): boolean {
+    return this.run?.state === 'running' && !this.stopped && this.fault === undefined;
+  }
+
+  async start(): Promise<void> {
+    try {
+      this.run = await startRun(this.query);
+      this.reader = new RunReader(this.run);
+      this.reportedAt = performance.now();
+      if (!this.busy) this.report();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** Carries the run over to an edited notebook in which its query runs the same. */
+  keep(query: Query, program: Program): void {
+    this.query = query;
+    this.program = program;
+  }
+
+  runSlice(): void {
+    const deadline = performance.now() + SLICE_MILLIS;
+    try {
+      while (this.busy && performance.now() < deadline) this.run?.advance(EVENTS_BETWEEN_CLOCK_CHECKS);
+    } catch (error) {
+      this.fail(error);
+    }
+    if (!this.busy || performance.now() - this.reportedAt > REPORT_EVERY_MILLIS) this.report();
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.report();
+  }
+
+  continue(): void {
+    this.stopped = false;
+    if (this.run?.state === 'paused') this.run.runFurther();
+    this.report();
+  }
+
+  answer(question: Question): Answer {
+    if (!this.reader || this.fault !== undefined) return undefined;
+    try {
+      if (question.kind === 'dot') return this.reader.describeDot(question.id);
+      const frame = this.reader.frame(question.request);
+      const { clause } = frame.sentence;
+      const sentence = { ...frame.sentence, clause: clause && followSpan(clause, this.origin, this.program) };
+      return { frame: { ...frame, sentence }, landmarks: this.reader.landmarks() };
+    } catch (error) {
+      this.fail(error);
+      return undefined;
+    }
+  }
+
+  report(): void {
+    if (!this.run && this.fault === undefined) return;
+    this.reportedAt = performance.now();
+    const state = this.state();
+    this.onStatus(this, {
+      state,
+      progress: { ...(this.run?.progress ?? NO_PROGRESS) },
+      problem: this.problem(),
+      pauseReason: state === 'paused' ? ENDLESS_RUN_RULE : undefined,
+    });
+  }
+
+  private state(): JobStatus['state'] {
+    if (this.fault !== undefined || !this.run) return 'failed';
+    return this.stopped && this.run.state === 'running' ? 'stopped' : this.run.state;
+  }
+
+  private problem(): Problem | undefined {
+    if (this.fault !== undefined) return { message: this.fault, span: this.query.span };
+    const problem = this.run?.problem;
+    if (!problem) return undefined;
+    return { ...problem, span: followSpan(problem.span, this.origin, this.program) ?? this.query.span };
+  }
+
+  private fail(error: unknown): void {
+    const detail = error instanceof Error ? error.message : String(error);
+    this.fault = `Internal error, not a mistake of yours: ${detail}`;
+    this.report();
+  }
+}

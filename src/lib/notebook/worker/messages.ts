@@ -1,0 +1,53 @@
+import type {
+  DotDescription,
+  Frame,
+  FrameRequest,
+  Landmarks,
+  Problem,
+  Program,
+  QuerySummary,
+  Run,
+} from '../../engine';
+
+/** A query and the job that runs it. The job stays the same across edits that do not affect the query. */
+export interface CompiledQuery {
+  summary: QuerySummary;
+  job: number;
+}
+
+export interface JobStatus {
+  /** `stopped` is a run that the reader halted and may continue. */
+  state: Run['state'] | 'stopped';
+  progress: Run['progress'];
+  problem?: Problem;
+  /** Why a paused run went no further. */
+  pauseReason?: string;
+}
+
+export interface Reading {
+  frame: Frame;
+  landmarks: Landmarks;
+}
+
+/** What the page can ask about a job's run. */
+export type Question = { kind: 'frame'; request: FrameRequest } | { kind: 'dot'; id: number };
+
+interface Answers {
+  frame: Reading;
+  dot: DotDescription;
+}
+
+export type Answer<Asked extends Question = Question> = Answers[Asked['kind']] | undefined;
+
+export type ToWorker =
+  | { kind: 'load'; program: Program }
+  | { kind: 'ask'; ticket: number; job: number; question: Question }
+  | { kind: 'stop' | 'continue'; job: number }
+  | { kind: 'ping' };
+
+export type FromWorker =
+  | { kind: 'compiled'; queries: CompiledQuery[]; problems: Problem[] }
+  | { kind: 'status'; job: number; status: JobStatus }
+  /** Without an answer if the job was cancelled meanwhile, or could not start. */
+  | { kind: 'answer'; ticket: number; answer: Answer }
+  | { kind: 'alive' };

@@ -1,0 +1,45 @@
+/** The lessons, read when the site is built. A page is sent only its own lesson's text. */
+import { parseNotebook } from '../notebook/parse';
+
+export interface LessonEntry {
+  slug: string;
+  title: string;
+  summary: string;
+}
+
+export interface CoursePart {
+  title: string;
+  lessons: LessonEntry[];
+}
+
+const FILES = import.meta.glob<string>('/lessons/*/*.md', { query: '?raw', import: 'default', eager: true });
+
+/** The numbers in `lessons/<NN-part>/<NN-slug>.md` give the order and nothing else. */
+const LESSONS = Object.keys(FILES)
+  .sort()
+  .map((path) => {
+    const [part, slug] = path
+      .slice('/lessons/'.length, -'.md'.length)
+      .split('/')
+      .map((name) => name.replace(/^\d+-/, ''));
+    return { part, slug, text: FILES[path] };
+  });
+
+export function lessonText(slug: string): string | undefined {
+  return LESSONS.find((lesson) => lesson.slug === slug)?.text;
+}
+
+export function courseOutline(): CoursePart[] {
+  const parts = new Map<string, CoursePart>();
+  for (const { part, slug, text } of LESSONS) {
+    const { title = asTitle(slug), frontMatter } = parseNotebook(text);
+    const entry = parts.get(part) ?? { title: asTitle(part), lessons: [] };
+    entry.lessons.push({ slug, title, summary: String(frontMatter.get('summary') ?? '') });
+    parts.set(part, entry);
+  }
+  return [...parts.values()];
+}
+
+function asTitle(name: string): string {
+  return name[0].toUpperCase() + name.slice(1).replaceAll('-', ' ');
+}

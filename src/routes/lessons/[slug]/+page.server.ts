@@ -1,0 +1,11 @@
+import { courseOutline, lessonText } from '$lib/server/course';
+import { error } from '@sveltejs/kit';
+import type { EntryGenerator, PageServerLoad } from './$types';
+
+export const entries: EntryGenerator = () =>
+  courseOutline().flatMap((part) => part.lessons.map(({ slug }) => ({ slug })));
+
+export const load = (({ params: { slug } }) => {
+  const text = lessonText(slug) ?? error(404, 'There is no such lesson.');
+  return { slug, text, course: courseOutline() };
+}) satisfies PageServerLoad;

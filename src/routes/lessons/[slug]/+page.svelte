@@ -1,0 +1,54 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import CourseMap from '$lib/components/CourseMap.svelte';
+  import NotebookActions from '$lib/components/NotebookActions.svelte';
+  import NotebookView from '$lib/components/NotebookView.svelte';
+  import Page from '$lib/components/Page.svelte';
+  import { Draft } from '$lib/notebook/storage/draft';
+  import { Workspace } from '$lib/notebook/workspace.svelte';
+  import type { PageProps } from './$types';
+
+  const { data }: PageProps = $props();
+  const workspace = $derived(new Workspace(data.text, { draft: new Draft(`lesson/${data.slug}`) }));
+  const lessons = $derived(data.course.flatMap((part) => part.lessons));
+  const place = $derived(lessons.findIndex((lesson) => lesson.slug === data.slug));
+  const previous = $derived(lessons[place - 1]);
+  const next = $derived(lessons[place + 1]);
+</script>
+
+<Page section="lessons" title={lessons[place].title} description={lessons[place].summary}>
+  {#snippet actions()}
+    <NotebookActions {workspace} />
+  {/snippet}
+  {#snippet sidebar()}
+    <CourseMap course={data.course} current={data.slug} />
+  {/snippet}
+
+  {#key workspace}
+    <NotebookView {workspace} />
+  {/key}
+
+  <nav aria-label="Neighbouring lessons">
+    {#if previous}
+      <a rel="prev" href={resolve(`/lessons/${previous.slug}/`)}>Previous: {previous.title}</a>
+    {/if}
+    {#if next}
+      <a rel="next" href={resolve(`/lessons/${next.slug}/`)}>Next: {next.title}</a>
+    {/if}
+  </nav>
+</Page>
+
+<style>
+  nav {
+    display: flex;
+    gap: 24px;
+    margin-top: 32px;
+    padding-top: 16px;
+    border-top: 1px solid var(--border);
+    font-weight: 500;
+  }
+
+  [rel='next'] {
+    margin-left: auto;
+  }
+</style>

@@ -1,0 +1,58 @@
+import { test as base, expect } from '@playwright/test';
+import { packLink } from '../../src/lib/notebook/link';
+
+/** Every test also holds that the page throws nothing and asks no other host for anything. */
+export const test = base.extend({
+  page: async ({ page, baseURL }, use) => {
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('request', (request) => {
+      if (!request.url().startsWith(baseURL)) faults.push(`Asked for ${request.url()}`);
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export const FIRST_LESSON = '/lessons/your-first-window/';
+export const LATE_ROWS = '/lessons/late-rows/';
+
+export function linkTo(text, views = []) {
+  return `/playground/#${packLink({ text, views })}`;
+}
+
+export function button(scope, name) {
+  return scope.getByRole('button', { name, exact: true });
+}
+
+export function query(page, number = 1) {
+  const panel = page.getByRole('region', { name: `Query ${number}`, exact: true });
+  return {
+    panel,
+    sentence: panel.getByRole('status'),
+    slider: panel.getByRole('slider', { name: 'Simulated time' }),
+    rows: panel.locator('tbody tr'),
+    press: (name) => button(panel, name).click(),
+    expectStep: (step) => expect(panel.getByText(new RegExp(`step ${step} of [1-9]`))).toBeVisible(),
+  };
+}
+
+export function editor(page, cell = 1) {
+  return page.getByRole('textbox', { name: `sql cell ${cell}` });
+}
+
+/** Replaces some words in an editor, as a paste over its whole text would. */
+export async function rewrite(box, words, replacement) {
+  await expect(box).toContainText(words);
+  const lines = await box.locator('.cm-line').allTextContents();
+  await box.click();
+  await box.press('ControlOrMeta+a');
+  await box.page().keyboard.insertText(lines.join('\n').replace(words, replacement));
+}
+
+export async function shareLink(page) {
+  await button(page, 'Share').click();
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await page.keyboard.press('Escape');
+  return link;
+}
