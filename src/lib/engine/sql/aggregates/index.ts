@@ -1,0 +1,52 @@
+import type { AggregateCall } from '../../plan/aggregate';
+import { UserError, type Span } from '../../problem';
+import { notNull } from '../../values/types';
+import { checkArguments } from '../binder/arguments';
+import { bindCondition, bindExpression, placeOf } from '../binder/bind';
+import type { Scope } from '../binder/scope';
+import { CallSite } from '../functions/call-site';
+import { refusalOf } from '../functions/elsewhere';
+import type { CallExpr } from '../syntax/expressions';
+import { Distinct } from './counting';
+import { asRow } from './definition';
+import { findAggregate } from './table';
+
+export { allAggregates, isAggregate } from './table';
+
+/**
+ * Binds the arguments in `scope`, which is that of the input rows. OVER is the caller's business.
+ * With `neverEmpty`, as under a GROUP BY with keys, an aggregate of a NOT NULL column is NOT NULL too.
+ */
+export function bindAggregate(
+  call: CallExpr & { span: Span },
+  scope: Scope,
+  neverEmpty = false,
+): AggregateCall {
+  const { name, span, distinct = false } = call;
+  const entry = findAggregate(name);
+  if (!entry) {
+    throw (
+      refusalOf(name, call.nameSpan) ??
+      new UserError(`${name} is no aggregate. Use one such as SUM.`, call.nameSpan)
+    );
+  }
+  if (distinct && call.args.length === 0)
+    throw new UserError('DISTINCT needs a column. Name one after it.', span);
+  const place = placeOf(call, scope);
+  const bound = call.args.map((argument) => bindExpression(argument, scope));
+  const site = new CallSite(entry, checkArguments(entry, bound, place), place);
+  const { type, create, combines, argument } = entry.bind(site);
+  const filter = call.filter && bindCondition(call.filter, scope, 'FILTER');
+  const isNeverNull = neverEmpty && !filter && entry.nullOnlyWhenEmpty && site.types[0].notNull;
+  const keepsDuplicates = !distinct || combines === 'min' || combines === 'max';
+  return {
+    name,
+    type: isNeverNull ? notNull(type) : type,
+    argument: argument ?? (site.args.length > 1 ? asRow(site) : site.args[0]),
+    distinct,
+    filter,
+    span,
+    combines: keepsDuplicates ? combines : undefined,
+    create: keepsDuplicates ? create : (retracting) => new Distinct(create(retracting)),
+  };
+}

@@ -1,0 +1,71 @@
+import { notSimulated, UserError, type Span } from '../../problem';
+
+/** Built-in functions of Flink that Tideline lacks. */
+export const NOT_SIMULATED = [
+  'APPROX_COUNT_DISTINCT',
+  'BITMAP_AND',
+  'BITMAP_ANDNOT',
+  'BITMAP_BUILD',
+  'BITMAP_BUILD_AGG',
+  'BITMAP_CARDINALITY',
+  'BITMAP_OR',
+  'BITMAP_XOR',
+  'CUME_DIST',
+  'CURRENT_DATABASE',
+  'HASH_CODE',
+  'ML_PREDICT',
+  'NTILE',
+  'OBJECT_OF',
+  'OBJECT_UPDATE',
+  'PARSE_JSON',
+  'PERCENT_RANK',
+  'PERCENTILE',
+  'PRINTF',
+  'SOURCE_WATERMARK',
+  'TRY_PARSE_JSON',
+  'VECTOR_SEARCH',
+];
+
+/** Functions that the planner gives a meaning to, with where they belong. */
+const PLACES: [RegExp, string][] = [
+  [/^(ROW_NUMBER|RANK|DENSE_RANK|LEAD)$/, 'needs an OVER clause. Add OVER (PARTITION BY … ORDER BY …).'],
+  [
+    /^(TUMBLE|HOP|SESSION|CUMULATE)$/,
+    'makes windows. Use it in FROM, as in TABLE(TUMBLE(TABLE t, DESCRIPTOR(ts), …)).',
+  ],
+  [
+    /^(TUMBLE|HOP|SESSION)_(START|END|ROWTIME|PROCTIME)$/,
+    'needs a GROUP BY on the same window, with the same arguments.',
+  ],
+  [/^(GROUPING|GROUPING_ID|GROUP_ID)$/, 'needs a GROUP BY. Use it in the SELECT list or in HAVING.'],
+  [
+    /^(FIRST|LAST|PREV|NEXT|CLASSIFIER|MATCH_ROWTIME|MATCH_PROCTIME)$/,
+    'belongs in the MEASURES or DEFINE of a MATCH_RECOGNIZE.',
+  ],
+  [
+    /^DESCRIPTOR$/,
+    'names the time column of a window function. Use it inside TUMBLE, HOP, CUMULATE or SESSION.',
+  ],
+  [/^UNNEST$/, 'makes rows. Use it in FROM, as in CROSS JOIN UNNEST(items) AS t (item).'],
+];
+
+/** What people bring from other databases, and Flink's way to say it. */
+const FOREIGN_HABITS: [RegExp, string][] = [
+  [/^(LEN|LENGTH)$/, 'CHAR_LENGTH(text)'],
+  [/^(NVL|ISNULL)$/, 'COALESCE(value, fallback)'],
+  [/^(DATE_TRUNC|TIME_BUCKET)$/, 'FLOOR(time TO HOUR)'],
+  [/^(DATEDIFF|DATE_DIFF)$/, 'TIMESTAMPDIFF(DAY, from, to)'],
+  [/^(DATEADD|DATE_ADD|DATE_SUB)$/, 'TIMESTAMPADD(DAY, count, time)'],
+  [/^(STRING_AGG|GROUP_CONCAT)$/, 'LISTAGG(text, separator)'],
+  [/^(TO_CHAR|STRFTIME)$/, 'DATE_FORMAT(time, pattern)'],
+  [/^(GETDATE|SYSDATE)$/, 'NOW()'],
+];
+
+/** Why a name that is in no table cannot be called here, if we know more than that it is unknown. */
+export function refusalOf(name: string, span: Span): UserError | undefined {
+  if (NOT_SIMULATED.includes(name)) return notSimulated(`The function ${name}`, span);
+  const place = PLACES.find(([names]) => names.test(name));
+  if (place) return new UserError(`${name} ${place[1]}`, span);
+  const habit = FOREIGN_HABITS.find(([names]) => names.test(name));
+  return habit && new UserError(`Function '${name}' not found. In Flink, write ${habit[1]}.`, span);
+}
