@@ -3,7 +3,7 @@ import { bracketMatching } from '@codemirror/language';
 import { Annotation } from '@codemirror/state';
 import type { EditorState } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
-import { changeBetween } from '../notebook/text-change';
+import { changeBetween } from './text-change';
 import { highlighting } from './languages';
 import type { Language } from './languages';
 import { marksField, setMarks } from './marks';

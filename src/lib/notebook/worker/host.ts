@@ -8,7 +8,7 @@ import type { FromWorker, JobStatus, ToWorker } from './messages';
  * Messages are handled between slices, so a heavy query holds up neither a light one nor the playhead.
  */
 export class EngineHost {
-  /** By fingerprint. */
+  /** By fingerprint, which covers the query's place in the text, so a kept run's spans stay true. */
   private jobs = new Map<string, Job>();
   private jobsMade = 0;
   private turn = 0;
@@ -49,9 +49,7 @@ export class EngineHost {
     const earlier = this.jobs;
     this.jobs = new Map();
     const compiled = queries.map((query) => {
-      const job =
-        this.jobs.get(query.fingerprint) ?? earlier.get(query.fingerprint) ?? this.start(query, program);
-      job.keep(query, program);
+      const job = this.jobs.get(query.fingerprint) ?? earlier.get(query.fingerprint) ?? this.start(query);
       this.jobs.set(query.fingerprint, job);
       return { summary: summaryOf(query), job: job.id };
     });
@@ -59,8 +57,8 @@ export class EngineHost {
     for (const job of this.jobs.values()) job.report();
   }
 
-  private start(query: Query, program: Program): Job {
-    const job = new Job(++this.jobsMade, query, program, (source, status) => this.sendStatus(source, status));
+  private start(query: Query): Job {
+    const job = new Job(++this.jobsMade, query, (source, status) => this.sendStatus(source, status));
     void job.start().then(() => this.scheduleSlice());
     return job;
   }

@@ -1,6 +1,5 @@
 import { ENDLESS_RUN_RULE, RunReader, startRun } from '../../engine';
-import type { Problem, Program, Query, Run } from '../../engine';
-import { followSpan } from '../text-change';
+import type { Problem, Query, Run } from '../../engine';
 import type { Answer, JobStatus, Question } from './messages';
 
 const SLICE_MILLIS = 6;
@@ -16,17 +15,12 @@ export class Job {
   private fault?: string;
   private stopped = false;
   private reportedAt = 0;
-  private program: Program;
 
   constructor(
     readonly id: number,
-    private query: Query,
-    /** The version of the notebook that the run's spans point into. */
-    private readonly origin: Program,
+    private readonly query: Query,
     private readonly onStatus: (job: Job, status: JobStatus) => void,
-  ) {
-    this.program = origin;
-  }
+  ) {}
 
   get busy(): boolean {
     return this.run?.state === 'running' && !this.stopped && this.fault === undefined;
@@ -41,12 +35,6 @@ export class Job {
     } catch (error) {
       this.fail(error);
     }
-  }
-
-  /** Carries the run over to an edited notebook in which its query runs the same. */
-  keep(query: Query, program: Program): void {
-    this.query = query;
-    this.program = program;
   }
 
   runSlice(): void {
@@ -74,10 +62,7 @@ export class Job {
     if (!this.reader || this.fault !== undefined) return undefined;
     try {
       if (question.kind === 'dot') return this.reader.describeDot(question.id);
-      const frame = this.reader.frame(question.request);
-      const { clause } = frame.sentence;
-      const sentence = { ...frame.sentence, clause: clause && followSpan(clause, this.origin, this.program) };
-      return { frame: { ...frame, sentence }, landmarks: this.reader.landmarks() };
+      return { frame: this.reader.frame(question.request), landmarks: this.reader.landmarks() };
     } catch (error) {
       this.fail(error);
       return undefined;
@@ -103,9 +88,7 @@ export class Job {
 
   private problem(): Problem | undefined {
     if (this.fault !== undefined) return { message: this.fault, span: this.query.span };
-    const problem = this.run?.problem;
-    if (!problem) return undefined;
-    return { ...problem, span: followSpan(problem.span, this.origin, this.program) ?? this.query.span };
+    return this.run?.problem;
   }
 
   private fail(error: unknown): void {
