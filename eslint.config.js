@@ -1,0 +1,77 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const ENGINE_INTERNALS = {
+  regex: '(^|/)engine/(?!index(\\.[jt]s)?$)',
+  message: 'Outside the engine, import only its index.ts.',
+};
+const NODE = { regex: '^node:', message: 'Only the command line runs on Node.' };
+const SVELTE = {
+  regex: '^(svelte|@sveltejs/|\\$)',
+  message: 'This code also runs in the terminal: no Svelte, and relative imports only.',
+};
+
+/** Imports point one way: routes → components → timeline, editor → notebook → engine; cli → notebook. */
+function layer(folder, above, ...others) {
+  const upwards = {
+    regex: `^(\\$lib/|(\\.\\./)+(lib/)?)(${above.join('|')})(/|$)`,
+    message: `${folder} must not import from ${above.join(', ')}.`,
+  };
+  return {
+    files: [`${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [upwards, ...others] }] },
+  };
+}
+
+const PAGE = ['routes', 'components', 'timeline', 'editor'];
+const IMPURE = 'The engine is pure: the same notebook must give the same trace everywhere.';
+const IMPURE_GLOBALS = `window document navigator location self globalThis process Buffer fetch localStorage
+  crypto performance setTimeout setInterval console`.split(/\s+/);
+const IMPURE_SYNTAX = [
+  "MemberExpression[object.name='Math'][property.name='random']",
+  "MemberExpression[object.name='Date'][property.name=/^(now|parse)$/]",
+  "NewExpression[callee.name='Date'][arguments.length!=1]",
+  "CallExpression[callee.name='Date']",
+  'MemberExpression[property.name=/^(toLocale.*|localeCompare|getTimezoneOffset)$/]',
+  'MemberExpression[property.name=/^[gs]et(FullYear|Month|Date|Day|Hours|Minutes|Seconds)$/]',
+  "NewExpression[callee.object.name='Intl'][arguments.length=0]",
+];
+
+export default defineConfig(
+  globalIgnores(['.svelte-kit', 'build', 'dist', 'target', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  svelte.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'no-nested-ternary': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: typescript.parser, extraFileExtensions: ['.svelte'] } },
+  },
+
+  layer('src/routes', ['cli'], ENGINE_INTERNALS, NODE),
+  layer('src/lib/components', ['routes', 'cli'], ENGINE_INTERNALS, NODE),
+  layer('src/lib/timeline', ['routes', 'components', 'editor', 'cli'], ENGINE_INTERNALS, NODE),
+  layer('src/lib/editor', ['routes', 'components', 'timeline', 'cli'], ENGINE_INTERNALS, NODE),
+  layer('src/lib/notebook', [...PAGE, 'cli'], ENGINE_INTERNALS, NODE, SVELTE),
+  layer('src/lib/engine', [...PAGE, 'notebook', 'cli'], NODE, SVELTE),
+  layer('src/cli', PAGE, ENGINE_INTERNALS, SVELTE),
+  {
+    files: ['src/lib/engine/**'],
+    rules: {
+      'no-restricted-globals': ['error', ...IMPURE_GLOBALS.map((name) => ({ name, message: IMPURE }))],
+      'no-restricted-syntax': ['error', ...IMPURE_SYNTAX.map((selector) => ({ selector, message: IMPURE }))],
+    },
+  },
+);

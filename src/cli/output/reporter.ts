@@ -1,0 +1,14 @@
+import type { Output, Query } from '../../lib/engine/index';
+import type { FileProblem } from '../input';
+
+/** One way of printing a notebook's run. It is told of queries and problems in the notebook's order. */
+export interface Reporter {
+  query(query: Query, place: { file: string; line: number }): QueryReport;
+  problem(problem: FileProblem): void;
+}
+
+export interface QueryReport {
+  output(output: Output): void;
+  /** `note` says why the run stopped, when that is not plain. */
+  end(note?: string): void;
+}
