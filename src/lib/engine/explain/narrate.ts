@@ -2,7 +2,7 @@ import type { FilterNode, PlanNode } from '../plan/nodes';
 import type { Entry, EntryOf } from '../trace/entries';
 import type { Sentence } from '../trace/frame';
 import type { Moment } from '../trace/frames/moment';
-import { rowLabel } from '../trace/frames/names';
+import { rowPhrase } from '../trace/frames/names';
 import { isLost } from '../trace/output-reader';
 import { counted } from '../values/count-text';
 import { entriesOf, type Scene } from './narrator';
@@ -77,14 +77,14 @@ function withOutcome(say: Wording, told: Sentence): Sentence {
 
 function describeOutputs({ moment: { trace } }: Wording, outputs: EntryOf<'output'>[]): string {
   const labels = outputs.slice(0, MOST_CHANGES_NAMED).map((entry) => {
-    const label = rowLabel(trace, trace.row(entry), trace.plan.nodes[entry.node].columns);
+    const label = rowPhrase(trace, trace.row(entry), trace.plan.nodes[entry.node].columns);
     return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
   });
   const ops = outputs.map((entry) => entry.op).join(' ');
   if (ops === '+I') return `Result: ${labels[0]}.`;
-  if (ops === '-U +U') return `The result ${labels[0]} is replaced by ${labels[1]}.`;
+  if (ops === '-U +U') return `The result (${labels[0]}) is replaced by (${labels[1]}).`;
   if (outputs.length > MOST_CHANGES_NAMED) return `The result gets ${counted(outputs.length, 'change')}.`;
-  return `Changes: ${outputs.map((entry, index) => `${entry.op} ${labels[index]}`).join(', then ')}.`;
+  return `Changes: ${outputs.map((entry, index) => `${entry.op} (${labels[index]})`).join(', then ')}.`;
 }
 
 /** What became of an operator's rows when none of them reached the sink. */

@@ -35,6 +35,7 @@ export class Timers {
       this.removeAll(timer);
       this.trace.beginStep();
       this.fire(timer);
+      this.trace.resumeStep();
     }
   }
 

@@ -70,6 +70,11 @@ export class Trace {
     this.stepIsDue = true;
   }
 
+  /** What follows belongs to the last step, even if one was begun since and stayed empty. */
+  resumeStep(): void {
+    this.stepIsDue = this.steps === 0;
+  }
+
   append(
     code: number,
     node: number,

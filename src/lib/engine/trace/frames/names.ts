@@ -2,7 +2,7 @@ import type { SourceNode } from '../../plan/nodes';
 import { rowNumber } from '../../plan/source-rows';
 import { countText } from '../../values/count-text';
 import { formatValue } from '../../values/format';
-import { isTimestamp, type DataType, type Field } from '../../values/types';
+import { isString, isTimestamp, type DataType, type Field } from '../../values/types';
 import type { Row, Value } from '../../values/value';
 import { countBelow } from '../column';
 import type { StageIndex } from '../index/stage-index';
@@ -43,10 +43,25 @@ export function keyLabel(trace: Trace, stage: StageIndex, key: number): string {
 
 /** A row in a few words: its values, without timestamps unless it has nothing else. */
 export function rowLabel(trace: Trace, row: Row, columns: Field[]): string {
+  return tellingColumns(columns)
+    .map((index) => shortText(trace, row[index], columns[index].type))
+    .join(' ');
+}
+
+/** The same for a sentence, where all but text needs its column's name: "north, total 7". */
+export function rowPhrase(trace: Trace, row: Row, columns: Field[]): string {
+  const parts = tellingColumns(columns).map((index) => {
+    const { name, type } = columns[index];
+    const text = shortText(trace, row[index], type);
+    return (isString(type) && row[index] !== null) || name.startsWith('EXPR$') ? text : `${name} ${text}`;
+  });
+  return parts.join(', ');
+}
+
+function tellingColumns(columns: Field[]): number[] {
   const places = [...columns.keys()];
   const plain = places.filter((index) => !isTimestamp(columns[index].type));
-  const shown = plain.length > 0 ? plain : places;
-  return shown.map((index) => shortText(trace, row[index], columns[index].type)).join(' ');
+  return plain.length > 0 ? plain : places;
 }
 
 /** A timestamp loses its date, or its time if that is midnight: the picture's axis tells the rest. */
