@@ -63,7 +63,7 @@ export function shapeAxis(stage: Stage, y: number, plot: Plot, placer: LabelPlac
         at,
       },
     ];
-    placer.placeNear(`tick ${time}`, [formatTick(time, step)], NOTE, slotsFor);
+    placer.place(`tick ${time}`, [formatTick(time, step)], NOTE, slotsFor);
   }
   return { from: plot.x(-Infinity), to: plot.x(Infinity), y, ticks: times.map(plot.x) };
 }

@@ -7,8 +7,9 @@ import type { Scene } from './types';
 
 /** In less room than this, the picture is laid out at this width and scaled down. */
 const LEAST_WIDTH = 260;
-const PADDING = 6;
-const STAGE_GAP = 12;
+const PADDING = 4;
+const STAGE_GAP = 16;
+const LEGEND_GAP = 5;
 
 export function buildScene(frame: Frame, availableWidth: number): Scene {
   const width = Math.max(LEAST_WIDTH, Math.floor(availableWidth));
@@ -23,10 +24,10 @@ export function buildScene(frame: Frame, availableWidth: number): Scene {
   });
   return {
     width,
-    height: Math.ceil(y + 2 + legendHeight(width) + PADDING),
+    height: Math.ceil(y + LEGEND_GAP + legendHeight(width) + PADDING),
     name: `Timeline at step ${frame.step} of ${frame.steps}`,
     description: frame.stages.map(describeStage).join(' '),
     stages,
-    legend: buildLegend(frame.stages, stages, width, y + 2),
+    legend: buildLegend(frame.stages, stages, width, y + LEGEND_GAP),
   };
 }

@@ -1,22 +1,24 @@
-import type { Pane } from '../../engine';
-import { counted, shortValue } from '../text/values';
+import { counted, type Pane } from '../../engine';
+import { shortValue } from '../text/values';
 
 /** What a pane says about itself, from the fullest wording to the shortest. */
-export function captionsOf(pane: Pane): string[] {
-  const value = pane.measure ? shortValue(pane.measure.value, 14) : String(pane.rows);
-  const brief = shortValue(value, 4);
-  const named = pane.measure ? `${shortValue(pane.measure.name, 24)} ${value}` : counted(pane.rows, 'row');
+export function captionsOf(pane: Pane, isRead: boolean): string[] {
+  // A count of rows keeps its noun, or it would be taken for the aggregate.
+  const rows = counted(pane.rows, 'row');
+  const value = pane.measure ? shortValue(pane.measure.value, 14) : rows;
+  const brief = pane.measure ? shortValue(value, 4) : rows;
+  const named = pane.measure ? `${shortValue(pane.measure.name, 24)} ${value}` : rows;
   const arithmetic = pane.parts?.arithmetic;
+  const shortest = [value, brief];
 
-  if (pane.state === 'freed') return ['freed'];
-  if (pane.role === 'slice') return [named, value, brief];
-  if (pane.role === 'group')
-    return [`${named} so far · never closes`, `${named} so far`, named, value, brief];
-  if (pane.role === 'reach') return [`looks back · ${arithmetic ?? named}`, named, value, brief];
-  if (pane.state === 'open') {
-    return [`open · ${named} so far`, `${named} so far`, `${value} so far`, value, brief];
-  }
+  // A slice is freed in the step in which its last window reads it, and that sum needs its value.
+  if (pane.state === 'freed') return isRead ? [`${named} · freed`, named, ...shortest] : ['freed'];
+  if (pane.role === 'slice') return [named, ...shortest];
+  if (pane.role === 'group') return [`stays open · ${named} so far`, `${named} so far`, named, ...shortest];
+  if (pane.role === 'reach') return [`looks back · ${arithmetic ?? named}`, named, ...shortest];
+  if (pane.state === 'open')
+    return [`open · ${named} so far`, `${named} so far`, `${value} so far`, ...shortest];
   if (pane.state === 'fired') return [`✓ fired · ${named}`, `✓ ${named}`, `✓ ${value}`, `✓ ${brief}`, '✓'];
   const sums = arithmetic ? [`firing: ${arithmetic}`, arithmetic] : [];
-  return [...sums, `firing: ${named}`, `firing: ${value}`, value, brief];
+  return [...sums, `firing: ${named}`, `firing: ${value}`, ...shortest];
 }

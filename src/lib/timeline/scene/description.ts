@@ -1,6 +1,5 @@
 import { sum } from 'd3-array';
-import type { Lane, Stage } from '../../engine';
-import { counted } from '../text/values';
+import { counted, countText, type Lane, type Stage } from '../../engine';
 import { axisName } from './plot';
 import { describeTide } from './tide';
 
@@ -15,9 +14,9 @@ function dropped({ dots, density }: Lane): number {
 /** What a stage's picture shows, for someone who cannot see it. */
 export function describeStage(stage: Stage): string {
   const rows = sum(stage.lanes, ({ dots, density }) => (density ? sum(density.all) : dots.length));
-  const facts = [`${sum(stage.lanes, arrived)} of ${counted(rows, 'row')} arrived`];
+  const facts = [`${countText(sum(stage.lanes, arrived))} of ${counted(rows, 'row')} arrived`];
   const lost = sum(stage.lanes, dropped);
-  if (lost > 0) facts.push(`${lost} dropped`);
+  if (lost > 0) facts.push(`${countText(lost)} dropped`);
 
   const windows = stage.lanes.flatMap((lane) => lane.panes).filter((pane) => pane.role === 'window');
   const open = windows.filter((pane) => pane.state === 'open').length;

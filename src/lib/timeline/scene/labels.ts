@@ -13,7 +13,10 @@ export interface Slot {
   at?: number;
 }
 
-const CLEARANCE = 4;
+/** In order of preference. For a label that must touch its mark, they depend on its width. */
+type Slots = Slot[] | ((width: number) => Slot[]);
+
+const CLEARANCE = 3;
 const ANCHOR_SHARE = { start: 0, middle: 0.5, end: 1 };
 
 /** Hands out room for text, first come first served, so that no label can collide with anything. */
@@ -32,30 +35,39 @@ export class LabelPlacer {
   }
 
   /** Places the first of the texts that fits in any of the slots. With no room for any, nothing is shown. */
-  place(id: string, texts: string[], style: LabelStyle, slots: Slot[]): Label | undefined {
-    return this.placeNear(id, texts, style, () => slots);
+  place(id: string, texts: string[], style: LabelStyle, slots: Slots): Label | undefined {
+    for (const text of texts) {
+      const label =
+        this.placeClear(id, [text], style, slots) ?? this.fit(id, text, style, slots, [this.taken]);
+      if (label) return label;
+    }
+    return undefined;
   }
 
-  /** Like `place`, for a label that must touch its mark, so that its slots depend on its width. */
-  placeNear(
-    id: string,
-    texts: string[],
-    style: LabelStyle,
-    slotsFor: (width: number) => Slot[],
-  ): Label | undefined {
-    const height = style.size + 2;
+  /** Like `place`, but never across a line. */
+  placeClear(id: string, texts: string[], style: LabelStyle, slots: Slots): Label | undefined {
     for (const text of texts) {
-      const width = textWidth(text, style);
-      for (const obstacles of [[this.taken, this.lines], [this.taken]]) {
-        for (const slot of slotsFor(width)) {
-          const box = findRoom(slot, width, height, obstacles);
-          if (!box) continue;
-          const label = { id, text, box, anchor: slot.anchor, style };
-          this.labels.push(label);
-          this.block(box);
-          return label;
-        }
-      }
+      const label = this.fit(id, text, style, slots, [this.taken, this.lines]);
+      if (label) return label;
+    }
+    return undefined;
+  }
+
+  private fit(
+    id: string,
+    text: string,
+    style: LabelStyle,
+    slots: Slots,
+    obstacles: Box[][],
+  ): Label | undefined {
+    const width = textWidth(text, style);
+    for (const slot of Array.isArray(slots) ? slots : slots(width)) {
+      const box = findRoom(slot, width, style.size + 2, obstacles);
+      if (!box) continue;
+      const label = { id, text, box, anchor: slot.anchor, style };
+      this.labels.push(label);
+      this.block(box);
+      return label;
     }
     return undefined;
   }

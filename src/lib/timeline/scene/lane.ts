@@ -4,7 +4,7 @@ import { bottom, centreY, grow } from './box';
 import type { Swarm } from './dodge';
 import type { LabelPlacer } from './labels';
 import { captionPanes, linkParts, shelve, SHELF_GAP, type PlacedPane, type Shelf } from './panes';
-import { HEADING, hueOf, MARGIN, NOTE, type Plot } from './plot';
+import { HEADING, hueOf, laneName, MARGIN, NOTE, type Plot } from './plot';
 import { HALO, nameDots, rowsHeight, shapeDensity, shapeDots } from './rows';
 import type { Box, DensityShape, DotShape, Guide, LabelStyle, PaneShape } from './types';
 
@@ -37,14 +37,14 @@ const SHELF_NAMES: Record<PaneRole, string> = {
   reach: 'look-back',
 };
 const ROLES: PaneRole[] = ['slice', 'window', 'group', 'reach'];
-const STRIP_HEIGHT = 18;
-const NAME_HEIGHT = 16;
+const STRIP_HEIGHT = 15;
+export const NAME_HEIGHT = 16;
 const BAR_HEIGHT = 19;
 
 export function layOutLane(stage: Stage, lane: Lane, swarm: Swarm, plot: Plot, top: number): LaneLayout {
   const nameAbove = plot.narrow && lane.kind !== 'all';
   const y = top + (nameAbove ? NAME_HEIGHT : 0);
-  const strip = { x: plot.left, y, width: plot.right - plot.left, height: STRIP_HEIGHT };
+  const strip = { x: plot.left, y: y + 3, width: plot.right - plot.left, height: STRIP_HEIGHT };
   const band = { ...strip, y: bottom(strip), height: rowsHeight(lane, swarm) };
   const roles = ROLES.filter((role) => lane.depth[role]);
   const shelves = new Map<PaneRole, Shelf>();
@@ -53,7 +53,7 @@ export function layOutLane(stage: Stage, lane: Lane, swarm: Swarm, plot: Plot, t
 
   if (roles.length === 1 && roles[0] !== 'reach' && lane.depth[roles[0]] === 1) {
     // Panes that never overlap are drawn around their rows.
-    shelves.set(roles[0], { top: y, rows: 1, rowHeight: end - y, captionOffset: STRIP_HEIGHT / 2 + 2 });
+    shelves.set(roles[0], { top: y, rows: 1, rowHeight: end - y, captionOffset: centreY(strip) - y });
     nameY = (y + end) / 2;
   } else {
     const mostRows = stage.lanes.length <= 2 ? 6 : 3;
@@ -71,7 +71,7 @@ export function layOutLane(stage: Stage, lane: Lane, swarm: Swarm, plot: Plot, t
 export function shapeLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: LabelPlacer): LaneShapes {
   const { lane, swarm, band } = layout;
   const hue = hueOf(stage, lane);
-  nameLane(layout, { ...HEADING, ink: lane.kind === 'key' ? 'hue' : 'muted', hue }, plot, placer);
+  nameLane(stage, layout, plot, placer);
 
   const dots = shapeDots(swarm, band, hue);
   const densities = lane.density ? [shapeDensity(lane.id, lane.density, band, plot, hue)] : [];
@@ -113,17 +113,15 @@ function haloWithin(dot: Box, band: Box): Box {
   return { ...halo, y, height: Math.min(bottom(halo), bottom(band)) - y };
 }
 
-function nameLane(layout: LaneLayout, style: LabelStyle, plot: Plot, placer: LabelPlacer): void {
+function nameLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: LabelPlacer): void {
   const { lane, nameY } = layout;
   if (plot.narrow && lane.kind === 'all') return;
-  nameRow(
-    `lane ${lane.id}`,
-    lane.label || (lane.kind === 'all' ? 'rows' : '(empty)'),
-    style,
-    nameY,
-    plot,
-    placer,
-  );
+  const style: LabelStyle = {
+    ...HEADING,
+    ink: lane.kind === 'key' ? 'hue' : 'muted',
+    hue: hueOf(stage, lane),
+  };
+  nameRow(`lane ${lane.id}`, laneName(stage, lane), style, nameY, plot, placer);
   if (plot.narrow) return;
   for (const [role, shelf] of layout.shelves) {
     if (shelf.top < bottom(layout.band)) continue;

@@ -115,15 +115,22 @@ function waterEntries(stages: Stage[], scenes: StageScene[]): Entry[] {
 }
 
 function resultEntries(scenes: StageScene[]): Entry[] {
-  if (scenes.every(({ results }) => results.ticks.length === 0)) return [];
-  return [
-    {
-      text: 'result',
-      addSample(legend, box) {
-        legend.results.ticks.push({ id: 0, hue: 0, box: { ...box, x: box.x + 12, width: 2 } });
-      },
+  const pill: Entry = {
+    text: 'result',
+    addSample(legend, box) {
+      legend.results.pills.push({ id: 0, op: '+I', text: '', box, hue: 0, current: false });
     },
-  ];
+  };
+  const tick: Entry = {
+    text: 'more results',
+    addSample(legend, box) {
+      legend.results.ticks.push({ id: 0, hue: 0, box: { ...box, x: box.x + 12, width: 2 } });
+    },
+  };
+  const entries = [];
+  if (scenes.some(({ results }) => results.pills.length > 0)) entries.push(pill);
+  if (scenes.some(({ results }) => results.ticks.length > results.pills.length)) entries.push(tick);
+  return entries;
 }
 
 function paneEntries(scenes: StageScene[]): Entry[] {

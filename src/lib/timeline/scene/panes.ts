@@ -80,7 +80,7 @@ export function linkParts(placed: PlacedPane[]): Guide[] {
 export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlacer): void {
   for (const { pane, shape, captionY: y } of placed) {
     const { box } = shape;
-    const padding = box.width > 60 ? 7 : 2;
+    const padding = box.width > 60 ? 7 : 0.5;
     const slots: Slot[] = [
       {
         from: box.x + padding,
@@ -92,7 +92,7 @@ export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlac
     if (pane.state === 'firing') {
       slots.push({ from: right(box) + 5, to: roomAfter(box, placed, plot) - 5, y, anchor: 'start' });
     }
-    placer.place(`pane ${pane.id}`, captionsOf(pane), captionStyle(shape), slots);
+    placer.place(`pane ${pane.id}`, captionsOf(pane, shape.current), captionStyle(shape), slots);
   }
 }
 
@@ -102,6 +102,6 @@ function roomAfter(box: Box, placed: PlacedPane[], plot: Plot): number {
 }
 
 function captionStyle({ state, current, hue }: PaneShape): LabelStyle {
-  if (state === 'firing' || (current && state === 'open')) return { size: 11, bold: true, ink: 'text' };
+  if (state === 'firing' || (current && state !== 'fired')) return { size: 11, bold: true, ink: 'text' };
   return state === 'open' ? { size: 11, ink: 'hue', hue } : { size: 11, ink: 'muted' };
 }

@@ -1,4 +1,4 @@
-import type { Lane, Stage, TimeRange } from '../../engine';
+import { counted, type Lane, type Stage, type TimeRange } from '../../engine';
 import { textWidth } from '../text/measure';
 import { clamp } from './box';
 import type { Hue, LabelStyle } from './types';
@@ -29,11 +29,18 @@ export function axisName(stage: Stage): string {
   return stage.axis === 'event' ? 'event time' : 'processing time';
 }
 
+export function laneName(stage: Stage, lane: Lane): string {
+  if (lane.kind === 'others') return counted(stage.hiddenKeys, 'other key');
+  return lane.label.trim() === '' ? '(empty)' : lane.label;
+}
+
 /** One width for all the stages, so that the same time lines up in each. */
 export function gutterWidth(stages: Stage[], width: number): number {
   if (width < NARROW_BELOW) return 0;
   const names = stages.map((stage) => textWidth(axisName(stage), NOTE) + 22);
-  const keys = stages.flatMap((stage) => stage.lanes.map((lane) => textWidth(lane.label, HEADING) + 6));
+  const keys = stages.flatMap((stage) =>
+    stage.lanes.map((lane) => textWidth(laneName(stage, lane), HEADING) + 6),
+  );
   return Math.min(Math.max(0, ...names, ...keys), width / 6, 150);
 }
 

@@ -43,10 +43,12 @@ export function shapeResults(stage: Stage, band: Box, plot: Plot): ResultShapes 
     return { id, op, current, text, hue: hue(result), box: { x, y: band.y, width, height: PILL_HEIGHT } };
   });
 
-  // Oldest first keeps every pill where it was a step ago. In a crowd, the newest matter more.
+  // Oldest first keeps every pill where it was a step ago. In a crowd, the newest matter more, and
+  // those of keys that have a lane.
   let pills = stack(candidates, rows);
   if (pills.length < candidates.length) {
-    const byInterest = candidates.toReversed().sort((a, b) => Number(b.current) - Number(a.current));
+    const interest = (pill: PillShape): number => 2 * Number(pill.current) + Number(pill.hue !== 'neutral');
+    const byInterest = candidates.toReversed().sort((a, b) => interest(b) - interest(a));
     const chosen = stack(byInterest, rows);
     const ids = new Set(chosen.map((pill) => pill.id));
     const inOrder = stack(
@@ -96,7 +98,7 @@ export function markNextFiring(stage: Stage, band: Box, plot: Plot, placer: Labe
       { from: Math.max(plot.left, x - width - 8), to: x - 5, y, anchor: 'end' },
       { from: x + 5, to: Math.min(plot.right, x + width + 8), y, anchor: 'start' },
     ]);
-  const label = placer.placeNear('next firing', texts, NOTE, slotsFor);
+  const label = placer.place('next firing', texts, NOTE, slotsFor);
   return label
     ? [{ id: 'next firing', kind: 'firing', x, line: [[band.y, bottom(band)]], hue: 'neutral' }]
     : [];

@@ -66,8 +66,8 @@ export function nameDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: Lab
     const id = `name ${shape.id}`;
     const x = centreX(shape.box);
     const above: Slot = { from: strip.x, to: right(strip), y: centreY(strip), anchor: 'middle', at: x };
-    const slotsFor = (width: number): Slot[] => [...slotsBeside(shape.box, width, strip), above];
-    const label = placer.placeNear(id, texts, style, slotsFor);
+    const beside = (width: number): Slot[] => slotsBeside(shape.box, width, strip);
+    const label = placer.placeClear(id, texts, style, beside) ?? placer.place(id, texts, style, [above]);
     if (label && centreY(label.box) === above.y) {
       leaders.push({ id, kind: 'leader', x, line: [[bottom(label.box), shape.box.y]], hue: shape.hue });
     }

@@ -1,12 +1,11 @@
 import { sum } from 'd3-array';
-import type { Stage } from '../../engine';
+import { counted, countText, type Stage } from '../../engine';
 import { truncate } from '../text/measure';
-import { counted } from '../text/values';
 import { axisHeight, shapeAxis } from './axis';
 import { bottom, breakAround } from './box';
 import { dodgeLanes } from './dodge';
 import { LabelPlacer } from './labels';
-import { layOutLane, nameRow, shapeLane } from './lane';
+import { layOutLane, NAME_HEIGHT, nameRow, shapeLane } from './lane';
 import { HEADING, MARGIN, NOTE, type Plot } from './plot';
 import { markNextFiring, PILL_HEIGHT, resultsHeight, shapeResults } from './results';
 import { FLAG_ROW_HEIGHT, shapeTide } from './tide';
@@ -15,7 +14,6 @@ import type { LabelStyle, StageScene } from './types';
 const TITLE: LabelStyle = { size: 12.5, bold: true, ink: 'text' };
 const TITLE_HEIGHT = 20;
 const LANE_GAP = 6;
-const NAME_HEIGHT = 16;
 
 /** From the top: the title, the tide's flag, a lane for each key, the results and the axis. */
 export function buildStage(
@@ -54,16 +52,8 @@ export function buildStage(
     ...lanes.flatMap((lane) => lane.guides),
     ...markNextFiring(stage, resultsBand, plot, placer),
   ];
-  placeTitle(
-    title,
-    omissions(
-      stage,
-      sum(lanes, (lane) => lane.leftOut),
-    ),
-    top + TITLE_HEIGHT / 2 - 1,
-    plot,
-    placer,
-  );
+  const notes = omissions(stage, sum(lanes.map((lane) => lane.leftOut)), results.pills.length);
+  placeTitle(title, notes, top + TITLE_HEIGHT / 2 - 1, plot, placer);
 
   const texts = placer.labels.map((label) => label.box);
   const scene = {
@@ -81,16 +71,14 @@ export function buildStage(
 }
 
 /** Owns up to what the picture leaves out, from the fullest wording to the shortest. */
-function omissions(stage: Stage, panes: number): string[] {
-  const noun = stage.lanes.some((lane) => lane.depth.slice) ? 'window or slice' : 'window';
-  const parts = [];
-  if (panes > 0) parts.push(counted(panes, noun).replace('window or slices', 'windows and slices'));
-  if (stage.hiddenResults > 0) parts.push(counted(stage.hiddenResults, 'earlier result'));
-  if (parts.length === 0) return [];
-  return [
-    `not drawn: ${parts.join(', ')}`,
-    `${(panes + stage.hiddenResults).toLocaleString('en-US')} not drawn`,
-  ];
+function omissions(stage: Stage, panes: number, pills: number): string[] {
+  const results = stage.results.length + stage.hiddenResults;
+  const sliced = stage.lanes.some((lane) => lane.depth.slice);
+  const missing = sliced ? `${countText(panes)} of the windows and slices` : counted(panes, 'window');
+  const notes = [];
+  if (panes > 0) notes.push(`${missing} not drawn`);
+  if (pills < results) notes.push(`${pills} of ${countText(results)} results labelled`);
+  return notes.length === 0 ? [] : [notes.join(' · '), ...notes, 'not all drawn'];
 }
 
 function placeTitle(title: string, notes: string[], y: number, plot: Plot, placer: LabelPlacer): void {

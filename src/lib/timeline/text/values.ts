@@ -19,8 +19,3 @@ function shortNumber(value: number, most: number): string {
   if (thousands === 0) return String(Math.abs(value) >= 100 ? Math.round(value) : rounded);
   return Number((rounded / 1000 ** thousands).toPrecision(3)) + SUFFIXES[thousands];
 }
-
-/** "1 row", "12,000 rows" */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
