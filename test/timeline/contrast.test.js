@@ -46,7 +46,8 @@ describe.each([
   });
 
   it.each(hues)('captions can be read on a pane of %s under water', (name) => {
-    const pane = over(over(colour('surface'), colour('water')), colour(name), 0.13);
+    const lane = over(colour('surface'), colour('track'));
+    const pane = over(over(lane, colour('water')), colour(name), 0.13);
     for (const ink of [name, 'hue-neutral', 'lost', 'text']) {
       expect(contrast(colour(ink), pane), ink).toBeGreaterThanOrEqual(WCAG_AA);
     }

@@ -22,6 +22,10 @@ describe('a shortened value', () => {
     expect(shortValue(value, most)).toBe(expected);
   });
 
+  it('keeps the number that a result ends in whole', () => {
+    expect(abridge('customer-0042 599949', 85, { size: 11, bold: true })).toMatch(/^c.*… 599949$/);
+  });
+
   it('keeps both ends of a long key', () => {
     const font = { size: 12 };
     const text = abridge('customer-with-a-long-name-0042', 100, font);

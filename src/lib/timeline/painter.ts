@@ -8,6 +8,7 @@ import { layer, type Layer } from './marks/layer';
 import { drawPanes } from './marks/panes';
 import { drawResults } from './marks/results';
 import { drawTide, drawWater, drawWaterSamples } from './marks/tide';
+import { drawTracks } from './marks/tracks';
 import type { Legend, Scene, StageScene } from './scene/types';
 
 /** Scenes that follow one another faster than this are a scrub, and easing would only make them lag. */
@@ -40,6 +41,7 @@ export function createPainter(element: SVGSVGElement): (scene: Scene) => void {
 }
 
 function drawStage(group: Layer, stage: StageScene): void {
+  drawTracks(layer(group, 'tracks'), stage.tracks);
   drawWater(layer(group, 'flood'), stage.tide);
   drawAxis(layer(group, 'axis'), stage.axis);
   drawPanes(layer(group, 'panes'), stage.panes);

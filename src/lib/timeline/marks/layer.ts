@@ -7,7 +7,7 @@ export type Layer = Selection<SVGGElement, unknown, BaseType, unknown>;
 export function layer(parent: Layer, name: string): Layer {
   return parent
     .selectAll<SVGGElement, unknown>(`:scope > g.${name}`)
-    .data([null])
+    .data<unknown>([null])
     .join('g')
     .attr('class', name);
 }

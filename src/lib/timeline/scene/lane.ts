@@ -18,7 +18,8 @@ export interface LaneLayout {
   strip: Box;
   band: Box;
   shelves: Map<PaneRole, Shelf>;
-  bottom: number;
+  /** All of the lane but a name above it. */
+  track: Box;
 }
 
 export interface LaneShapes {
@@ -65,7 +66,7 @@ export function layOutLane(stage: Stage, lane: Lane, swarm: Swarm, plot: Plot, t
     }
   }
   if (nameAbove) nameY = top + NAME_HEIGHT / 2 - 1;
-  return { lane, swarm, nameY, strip, band, shelves, bottom: end };
+  return { lane, swarm, nameY, strip, band, shelves, track: { ...strip, y, height: end - y } };
 }
 
 export function shapeLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: LabelPlacer): LaneShapes {

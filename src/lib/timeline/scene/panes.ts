@@ -81,17 +81,21 @@ export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlac
   for (const { pane, shape, captionY: y } of placed) {
     const { box } = shape;
     const padding = box.width > 60 ? 7 : 0.5;
-    const slots: Slot[] = [
-      {
-        from: box.x + padding,
-        to: right(box) - padding - (shape.endless ? 8 : 0),
-        y,
-        anchor: pane.role === 'slice' || box.width <= 60 ? 'middle' : 'end',
-      },
-    ];
-    if (pane.state === 'firing') {
-      slots.push({ from: right(box) + 5, to: roomAfter(box, placed, plot) - 5, y, anchor: 'start' });
-    }
+    const inside: Slot = {
+      from: box.x + padding,
+      to: right(box) - padding - (shape.endless ? 8 : 0),
+      y,
+      anchor: pane.role === 'slice' || box.width <= 60 ? 'middle' : 'end',
+    };
+    // What fires is the news of the step, so its caption may spill out beside it.
+    const insideOrBeside = (width: number): Slot[] => {
+      const from = right(box) + 5;
+      return [
+        inside,
+        { from, to: Math.min(from + width + 1, roomAfter(box, placed, plot) - 5), y, anchor: 'start' },
+      ];
+    };
+    const slots = pane.state === 'firing' ? insideOrBeside : [inside];
     placer.place(`pane ${pane.id}`, captionsOf(pane, shape.current), captionStyle(shape), slots);
   }
 }

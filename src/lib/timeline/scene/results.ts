@@ -10,6 +10,8 @@ export const PILL_FONT = { size: 11, bold: true };
 export const PILL_HEIGHT = 18;
 const PITCH = PILL_HEIGHT + 3;
 const PILL_PADDING = 7;
+const LONG_LABEL = 190;
+const SHORT_LABEL = 85;
 const TICK_HEIGHT = 7;
 
 function hasWindows(stage: Stage): boolean {
@@ -33,30 +35,20 @@ export function shapeResults(stage: Stage, band: Box, plot: Plot): ResultShapes 
   const rows = pillRows(stage, plot);
   // A window's result is at its last millisecond, so its pill ends there, under the window.
   const share = hasWindows(stage) ? 1 : 0.5;
-  const widest = Math.min(200, band.width / 2);
+  const pillsUpTo = (widest: number): PillShape[] =>
+    results.map((result) => {
+      const { id, op, current } = result;
+      const text = `${op.replace('-', '−')} ${abridge(result.label, widest, PILL_FONT)}`.trimEnd();
+      const width = textWidth(text, PILL_FONT) + 2 * PILL_PADDING;
+      const x = clamp(plot.x(result.time) - share * width, plot.left + 2, plot.right - 2 - width);
+      return { id, op, current, text, hue: hue(result), box: { x, y: band.y, width, height: PILL_HEIGHT } };
+    });
 
-  const candidates = results.map((result): PillShape => {
-    const { id, op, current } = result;
-    const text = `${op.replace('-', '−')} ${abridge(result.label, widest - 34, PILL_FONT)}`.trimEnd();
-    const width = textWidth(text, PILL_FONT) + 2 * PILL_PADDING;
-    const x = clamp(plot.x(result.time) - share * width, plot.left + 2, plot.right - 2 - width);
-    return { id, op, current, text, hue: hue(result), box: { x, y: band.y, width, height: PILL_HEIGHT } };
-  });
-
-  // Oldest first keeps every pill where it was a step ago. In a crowd, the newest matter more, and
-  // those of keys that have a lane.
-  let pills = stack(candidates, rows);
-  if (pills.length < candidates.length) {
-    const interest = (pill: PillShape): number => 2 * Number(pill.current) + Number(pill.hue !== 'neutral');
-    const byInterest = candidates.toReversed().sort((a, b) => interest(b) - interest(a));
-    const chosen = stack(byInterest, rows);
-    const ids = new Set(chosen.map((pill) => pill.id));
-    const inOrder = stack(
-      candidates.filter((pill) => ids.has(pill.id)),
-      rows,
-    );
-    pills = inOrder.length === chosen.length ? inOrder : chosen;
-  }
+  // Oldest first keeps every pill where it was a step ago.
+  const full = pillsUpTo(Math.min(LONG_LABEL, band.width * 0.4));
+  let pills = stack(full, rows);
+  if (pills.length < results.length) pills = stack(pillsUpTo(SHORT_LABEL), rows);
+  if (pills.length < results.length) pills = thin(full, rows);
 
   const ticks = results.map((result) => ({
     id: result.id,
@@ -64,6 +56,17 @@ export function shapeResults(stage: Stage, band: Box, plot: Plot): ResultShapes 
     box: { x: plot.x(result.time) - 1, y: bottom(band) - TICK_HEIGHT, width: 2, height: TICK_HEIGHT },
   }));
   return { pills, ticks };
+}
+
+/** Chooses from a crowd: this step's results, then those of keys that have a lane, the newest first. */
+function thin(pills: PillShape[], rows: number): PillShape[] {
+  const interest = (pill: PillShape): number => 2 * Number(pill.current) + Number(pill.hue !== 'neutral');
+  const byInterest = pills.toReversed().sort((a, b) => interest(b) - interest(a));
+  const chosen = stack(byInterest, rows);
+  const ids = new Set(chosen.map((pill) => pill.id));
+  const oldestFirst = pills.filter((pill) => ids.has(pill.id));
+  const inOrder = stack(oldestFirst, rows);
+  return inOrder.length === chosen.length ? inOrder : chosen;
 }
 
 /** Moves each pill down to the first row with room for it, and leaves out those that find none. */

@@ -69,6 +69,8 @@ export function nameDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: Lab
     const beside = (width: number): Slot[] => slotsBeside(shape.box, width, strip);
     const label = placer.placeClear(id, texts, style, beside) ?? placer.place(id, texts, style, [above]);
     if (label && centreY(label.box) === above.y) {
+      // The strip has the panes' captions too, and the two must not read as one.
+      placer.block({ ...label.box, x: label.box.x - 8, width: label.box.width + 16 });
       leaders.push({ id, kind: 'leader', x, line: [[bottom(label.box), shape.box.y]], hue: shape.hue });
     }
   }

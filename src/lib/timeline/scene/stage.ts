@@ -26,7 +26,7 @@ export function buildStage(
   let y = basinTop + 4;
   const layouts = dodgeLanes(stage.lanes, plot).map((swarm, index) => {
     const layout = layOutLane(stage, stage.lanes[index], swarm, plot, y);
-    y = layout.bottom + LANE_GAP;
+    y = bottom(layout.track) + LANE_GAP;
     return layout;
   });
   const resultsBand = {
@@ -60,6 +60,7 @@ export function buildStage(
     node: stage.node,
     tide: { ...tide, line: breakAround(tide.x, tide.line, texts) },
     axis,
+    tracks: layouts.map(({ track }) => ({ ...track, x: basin.x, width: basin.width })),
     panes: lanes.flatMap((lane) => lane.panes),
     guides: guides.map((guide) => ({ ...guide, line: breakAround(guide.x, guide.line, texts) })),
     densities: lanes.flatMap((lane) => lane.densities),

@@ -2,7 +2,7 @@ import { formatDuration, type Stage } from '../../engine';
 import { textWidth } from '../text/measure';
 import { formatMoment } from '../text/time';
 import { centreY, clamp, right } from './box';
-import type { LabelPlacer } from './labels';
+import type { LabelPlacer, Slot } from './labels';
 import { inRange, MARGIN, NOTE, type Plot } from './plot';
 import type { Box, TideShape } from './types';
 
@@ -41,20 +41,21 @@ export function shapeTide(stage: Stage, basin: Box, plot: Plot, placer: LabelPla
   return { basin, x, line, flag, lag: markLag(stage, box, plot, placer) };
 }
 
+/** Says how far the watermark is behind the newest row, with a bracket if both have room. */
 function markLag(stage: Stage, flag: Box, plot: Plot, placer: LabelPlacer): Box | undefined {
   const { axis, tide, newest } = stage;
   if (axis !== 'event' || newest === undefined || !Number.isFinite(tide) || newest <= tide) return undefined;
   const y = centreY(flag);
   const end = plot.x(newest);
   const start = right(flag) + 2;
-  const bracket =
-    end > start + 3 ? { x: start, y, width: end - start, height: FLAG_HEIGHT / 2 + 3 } : undefined;
-  if (bracket) placer.block(bracket);
-
   const lag = formatDuration(newest - tide);
-  placer.place('lag', [`${lag} behind the newest row`, `${lag} behind`], NOTE, [
-    { from: Math.max(start, end) + 5, to: plot.width - 4, y, anchor: 'start' },
-    { from: plot.narrow ? 4 : MARGIN, to: flag.x - 6, y, anchor: 'end' },
-  ]);
-  return bracket;
+  const texts = [`${lag} behind the newest row`, `${lag} behind`];
+  const after = (x: number): Slot => ({ from: x + 5, to: plot.width - 4, y, anchor: 'start' });
+  const before: Slot = { from: plot.narrow ? 4 : MARGIN, to: flag.x - 6, y, anchor: 'end' };
+
+  if (end > start + 3 && placer.place('lag', texts, NOTE, [after(end), before])) {
+    return { x: start, y, width: end - start, height: FLAG_HEIGHT / 2 + 3 };
+  }
+  placer.place('lag', texts, NOTE, [after(start), before]);
+  return undefined;
 }

@@ -15,6 +15,8 @@ export interface StageScene {
   node: number;
   tide: TideShape;
   axis: AxisShape;
+  /** The ground of each lane. */
+  tracks: Box[];
   panes: PaneShape[];
   guides: Guide[];
   densities: DensityShape[];

@@ -51,7 +51,10 @@ export function truncate(text: string, width: number, font: Font): string {
 export function abridge(text: string, width: number, font: Font): string {
   if (text.length <= MOST_CHARACTERS && textWidth(text, font) <= width) return text;
   const tail = [...text.slice(-MOST_CHARACTERS)];
-  while (tail.length > 0 && textWidth(tail.join(''), font) > width * 0.45) tail.shift();
+  // The last word is kept whole if it can be: the end of a number would pass for another number.
+  const lastWord = textWidth(tail.slice(Math.max(0, tail.lastIndexOf(' '))).join(''), font);
+  const room = lastWord <= width * 0.75 ? Math.max(lastWord, width * 0.45) : width * 0.45;
+  while (tail.length > 0 && textWidth(tail.join(''), font) > room) tail.shift();
   const ending = tail.join('');
   return truncate(text, width - textWidth(ending, font), font) + ending;
 }
