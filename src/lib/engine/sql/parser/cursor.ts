@@ -69,7 +69,7 @@ export class Cursor {
     return true;
   }
 
-  acceptOneOf<Phrase extends string>(phrases: readonly Phrase[]): Phrase | undefined {
+  acceptOneOf<const Phrase extends string>(phrases: readonly Phrase[]): Phrase | undefined {
     return phrases.find((phrase) => this.accept(phrase));
   }
 
@@ -89,7 +89,7 @@ export class Cursor {
     });
   }
 
-  expectOneOf<Phrase extends string>(phrases: readonly Phrase[], advice?: string): Phrase {
+  expectOneOf<const Phrase extends string>(phrases: readonly Phrase[], advice?: string): NoInfer<Phrase> {
     const found = this.acceptOneOf(phrases);
     if (found) return found;
     throw this.unexpected(`${phrases.slice(0, -1).join(', ')} or ${phrases.at(-1)}`, advice);

@@ -43,7 +43,7 @@ export function syntaxError(cursor: Cursor, expected: string, advice?: string): 
   const instead = FOREIGN_TOKENS.get(token.key);
   if (instead) return new UserError(`${found} ${instead}`, token.span);
 
-  const likely = misspelling(cursor, token) ?? misspelling(cursor, cursor.previous) ?? unbalanced(cursor);
+  const likely = misspelling(cursor, token) ?? unbalanced(cursor) ?? misspeltJustBefore(cursor);
   if (likely) return likely;
   const span = token.kind === 'end' ? cursor.previous.span : token.span;
   return new UserError(`${found} ${advice ?? nextStep(cursor)}`, span);
@@ -68,6 +68,12 @@ export function misspelling(cursor: Cursor, token: Token): UserError | undefined
     wanted.find((key) => token.key === `${key}BY`)?.concat(' BY');
   if (meant === undefined) return undefined;
   return new UserError(`'${token.text}' is not a keyword. Did you mean '${meant}'?`, token.span);
+}
+
+/** A misspelt keyword often passes for a name, and the parser gets stuck only at the token after it. */
+function misspeltJustBefore(cursor: Cursor): UserError | undefined {
+  const mayFollowName = cursor.atStatementEnd || [',', ')', 'FROM'].includes(cursor.token.key);
+  return mayFollowName ? undefined : misspelling(cursor, cursor.previous);
 }
 
 /** Edits between two words. Letters in the wrong order, as in FORM, count as one. */
@@ -119,9 +125,11 @@ export function trailingComma(cursor: Cursor): UserError | undefined {
 
 /** Whether what follows a clause's word shows that the writer took it for a name. */
 function usedAsName(cursor: Cursor): boolean {
-  return /^([,.)=<>]|AS|FROM|STRING|VARCHAR|INT|INTEGER|BIGINT|DOUBLE|DECIMAL|BOOLEAN|TIMESTAMP|TIMESTAMP_LTZ)$/.test(
-    cursor.peek(1).key,
-  );
+  const { key } = cursor.peek(1);
+  if (['GROUP', 'ORDER', 'PARTITION'].includes(cursor.token.key)) return key !== 'BY';
+  // DATE, ROW and their like also begin values, so they prove nothing.
+  const isType = /^(STRING|VARCHAR|INT|INTEGER|BIGINT|DOUBLE|DECIMAL|BOOLEAN|TIMESTAMP(_LTZ)?)$/.test(key);
+  return isType || [',', '.', ')', '=', '<', '>', 'AS', 'FROM'].includes(key);
 }
 
 /** The error for a reserved word where a name should be, if that is what the cursor is at. */
