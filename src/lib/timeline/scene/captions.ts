@@ -15,7 +15,7 @@ export function captionsOf(pane: Pane, isRead: boolean): string[] {
   if (pane.state === 'freed') return isRead ? [`${named} · freed`, named, ...shortest] : ['freed'];
   if (pane.role === 'slice') return [named, ...shortest];
   if (pane.role === 'group') return [`stays open · ${named} so far`, `${named} so far`, named, ...shortest];
-  if (pane.role === 'reach') return [`looks back · ${arithmetic ?? named}`, named, ...shortest];
+  if (pane.role === 'reach') return [arithmetic ?? named, named, ...shortest];
   if (pane.state === 'open')
     return [`open · ${named} so far`, `${named} so far`, `${value} so far`, ...shortest];
   if (pane.state === 'fired') return [`✓ fired · ${named}`, `✓ ${named}`, `✓ ${value}`, `✓ ${brief}`, '✓'];

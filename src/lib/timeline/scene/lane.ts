@@ -35,7 +35,7 @@ const SHELF_NAMES: Record<PaneRole, string> = {
   slice: 'slices',
   window: 'windows',
   group: 'groups',
-  reach: 'look-back',
+  reach: 'spans',
 };
 const ROLES: PaneRole[] = ['slice', 'window', 'group', 'reach'];
 const STRIP_HEIGHT = 15;

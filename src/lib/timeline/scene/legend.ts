@@ -27,7 +27,7 @@ const PANES: [PaneRole, Pane['state'], string][] = [
   ['slice', 'open', 'slice'],
   ['window', 'open', 'open window'],
   ['group', 'open', 'group'],
-  ['reach', 'open', 'look-back'],
+  ['reach', 'open', 'span of a row'],
   ['window', 'firing', 'firing'],
   ['window', 'fired', 'fired'],
   ['slice', 'freed', 'freed'],
