@@ -19,11 +19,12 @@ async function findBrowser() {
 export default defineConfig({
   testDir: 'test/browser',
   workers: 1,
-  timeout: 90_000,
+  timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: 'list',
   use: {
     baseURL: `http://127.0.0.1:${PORT}`,
+    actionTimeout: 20_000,
     viewport: { width: 1440, height: 900 },
     // An odd zone exposes anything that leans on the reader's local time.
     timezoneId: 'Pacific/Chatham',

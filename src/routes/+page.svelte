@@ -61,7 +61,7 @@
   }
 
   .pitch p {
-    max-width: 40rem;
+    max-width: 44rem;
     margin: 0;
     color: var(--text-muted);
     font-size: 17px;

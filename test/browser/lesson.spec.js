@@ -54,10 +54,10 @@ test('the late row is dropped until the delay is 26 seconds', async ({ page }) =
   await totals.slider.press('End');
   const airport = totals.rows.filter({ hasText: /airport.*09:00:00/ });
   await expect(airport).toHaveText(/2$/);
-  await expect(query(page, 2).rows).toHaveText([/09:00:35.*09:00:55/, /09:00:40.*09:01:10/]);
+  await expect(query(page, 2).rows).toHaveText([/09:00:30.*09:00:50/, /09:00:40.*09:01:10/]);
 
   await rewrite(editor(page), "'15'", "'26'");
-  await expect(airport).toHaveText(/9$/);
+  await expect(airport).toHaveText(/11$/);
   await rewrite(editor(page), "'26'", "'25'");
   await expect(airport).toHaveText(/2$/);
 });

@@ -113,3 +113,14 @@ test('a worker that crashes is replaced', async ({ page }) => {
   await query(page).press('Restart');
   await query(page).expectStep(0);
 });
+
+test('an edit gets past a worker that hangs', async ({ page }) => {
+  const started = page.waitForEvent('worker');
+  await page.goto(linkTo(sql("SELECT 'before' AS word")));
+  await expect(query(page).rows).toHaveText(['before']);
+
+  const worker = await started;
+  await worker.evaluate(() => void (self.onmessage = null));
+  await rewrite(editor(page), 'before', 'after');
+  await expect(query(page).rows).toHaveText(['after']);
+});

@@ -22,8 +22,8 @@
 
 <section class="card" aria-label="A live example">
   <p>
-    <strong>Seats sold at two gates, added up each minute.</strong> Dots are rows and boxes are windows. The tide
-    line is the watermark: when it passes a window, the window gives its result.
+    <strong>Seats sold at two gates, added up each minute.</strong> Dots are rows and boxes are windows. When the
+    watermark passes a window, it gives its result.
   </p>
   {#if query}<Player {query} />{/if}
 </section>

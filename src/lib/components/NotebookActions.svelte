@@ -6,7 +6,8 @@
 </script>
 
 <button class="button" title="Bring back the notebook as it came" onclick={() => workspace.reset()}>
-  Reset{#if workspace.edited}<span class="edited" title="You have edited this notebook"></span>{/if}
+  Reset{#if workspace.edited}<span class="edited" aria-hidden="true" title="You have edited this notebook"
+    ></span>{/if}
 </button>
 <ShareButton {workspace} />
 

@@ -78,7 +78,7 @@
     overflow: auto;
     outline-offset: -2px;
     scrollbar-width: thin;
-    --line: 24px;
+    --line: 22px;
   }
 
   .fixed {

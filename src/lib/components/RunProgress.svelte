@@ -17,10 +17,13 @@
   {@const { rows, elapsed } = status.progress}
   {@const running = status.state === 'running'}
   <div class="progress">
-    <p>
+    <div class="words">
       <strong>{lead} {counted(rows, 'row')}</strong>
-      in {formatDuration(elapsed)} of simulated time. {status.pauseReason}
-    </p>
+      in {formatDuration(elapsed)} of simulated time.
+      {#if status.pauseReason}
+        <details><summary>Why here?</summary>{status.pauseReason}</details>
+      {/if}
+    </div>
     {#if running}<progress aria-label="Run in progress"></progress>{/if}
     <button class="button" onclick={() => (running ? query.stop() : query.runFurther())}>
       {running ? 'Stop' : 'Run further'}
@@ -38,13 +41,21 @@
     background: var(--surface-muted);
   }
 
-  p {
+  .words {
     flex: 1;
-    margin: 0;
     color: var(--text-muted);
     font-size: 13px;
     font-variant-numeric: tabular-nums;
     line-height: 1.35;
+  }
+
+  details:not([open]) {
+    display: inline-block;
+  }
+
+  summary {
+    color: var(--accent);
+    cursor: pointer;
   }
 
   strong {

@@ -18,6 +18,14 @@ const LAYOUT_TAG =
 const LINE_BREAK = /<br\s*\/?>/gi;
 const IMAGE_TAG = /<img\s[^<>]*>/gi;
 
+/** The emoji with which tutorials written for GitHub start their asides. */
+const SHORTCODES = new Map([
+  [':bulb:', '💡'],
+  [':warning:', '⚠️'],
+  [':information_source:', 'ℹ️'],
+  [':memo:', '📝'],
+]);
+
 /** The `[name]: address` lines of a whole notebook, which any of its stretches of prose may use. */
 export function linkDefinitions(allProse: string): LinkDefinitions {
   const definitions = {};
@@ -72,6 +80,8 @@ for (const instance of [markdown, withoutHtml]) {
   instance.validateLink = isSafeAddress;
   // Otherwise a file's name, such as README.md, would count as a host's.
   instance.linkify.set({ fuzzyLink: false });
+  rules.text = (tokens, index) =>
+    escapeHtml(tokens[index].content.replace(/:[a-z_]+:/g, (code) => SHORTCODES.get(code) ?? code));
   rules.link_open = (tokens, index) => linkOpening(String(tokens[index].attrGet('href')));
   rules.image = (tokens, index) => {
     const before = tokens.slice(0, index).findLast((token) => token.type.startsWith('link_'));

@@ -12,7 +12,7 @@ const PING_EVERY_MILLIS = 1000;
 /** Counted in pings and not in time, so that a laptop's sleep is not taken for a hang. */
 const SILENT_PINGS_UNTIL_STUCK = 15;
 /** An edit or a Stop does not wait that long. */
-const SILENT_PINGS_UNTIL_OVERRULED = 2;
+const SILENT_PINGS_UNTIL_OVERRULED = 3;
 
 /** The page's side of the worker. It replaces one that has crashed or no longer answers. */
 export class EngineClient {
@@ -22,6 +22,7 @@ export class EngineClient {
   private silentPings = 0;
   private latest?: Program;
   private compiling?: Program;
+  private spawnedFor?: Program;
   private crashedOn?: Program;
   private tickets = 0;
   private readonly waiting = new Map<number, (answer?: Answer) => void>();
@@ -81,6 +82,7 @@ export class EngineClient {
     const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
     worker.onmessage = (event: MessageEvent<FromWorker>): void => this.receive(event.data);
     worker.onerror = (): void => this.recover();
+    this.spawnedFor = this.latest;
     this.watchdog = setInterval(() => this.ping(), PING_EVERY_MILLIS);
     return worker;
   }
@@ -110,7 +112,10 @@ export class EngineClient {
   private ping(): void {
     // Until its first word the worker is still being fetched, which may take long on a slow line.
     if (!this.hasAnswered) return;
-    if (++this.silentPings < SILENT_PINGS_UNTIL_STUCK) this.send({ kind: 'ping' });
+    this.silentPings++;
+    const editIsWaiting = this.compiling !== undefined && this.latest !== this.spawnedFor;
+    if (this.unresponsive && editIsWaiting) this.replace();
+    else if (this.silentPings < SILENT_PINGS_UNTIL_STUCK) this.send({ kind: 'ping' });
     else this.abandon('The engine stopped answering, so the run was ended.');
   }
 
@@ -121,6 +126,10 @@ export class EngineClient {
       return;
     }
     this.crashedOn = this.latest;
+    this.replace();
+  }
+
+  private replace(): void {
     this.abandon();
     this.sendLatest();
   }
