@@ -35,7 +35,7 @@ function spell(value: Value, type: DataType, zone: string, leastDigits: number):
     case 'DATE':
       return formatDate(value as number);
     case 'TIME':
-      return formatTime(value as number, Math.min(type.precision, 3));
+      return formatTime(value as number, Math.min(type.precision, Math.max(leastDigits, 1)));
     case 'TIMESTAMP':
       return formatDateTime(value as Timestamp, Math.max(type.precision, leastDigits));
     case 'TIMESTAMP_LTZ': {

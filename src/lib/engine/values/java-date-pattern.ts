@@ -27,6 +27,7 @@ export const WEEKDAY_NAMES = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thurs
 export function splitPattern(pattern: string): PatternPart[] {
   return [...pattern.matchAll(/''|'(?:[^']|'')*'|([A-Za-z])\1*|[^]/g)].map(([text, letter]) => {
     if (letter) return { letter, width: text.length };
+    if (text === '[') throw notSimulated('An optional section, [ ], in a date pattern');
     if (text === "'") throw new UserError(`The date pattern ${pattern} opens a quote and does not close it.`);
     if (text === "''") return "'";
     return text.startsWith("'") ? text.slice(1, -1).replaceAll("''", "'") : text;
