@@ -28,6 +28,10 @@ export function isInterval(type: DataType): boolean {
   return type.kind === 'INTERVAL_DAY_TIME' || type.kind === 'INTERVAL_YEAR_MONTH';
 }
 
+export function isTimePoint(type: DataType): boolean {
+  return type.kind === 'DATE' || type.kind === 'TIME' || isTimestamp(type);
+}
+
 export function isApproximate(type: DataType): boolean {
   return type.kind === 'FLOAT' || type.kind === 'DOUBLE';
 }

@@ -1,6 +1,6 @@
 import type { Expression } from '../../plan/expression';
 import { UserError, type Span } from '../../problem';
-import { isApproximate, isBinary, isInterval } from '../../values/cast';
+import { isApproximate, isBinary, isInterval, isTimePoint } from '../../values/cast';
 import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, isInteger, isNumeric, isString } from '../../values/types';
 import { isTimestamp, NULL_TYPE, STRING, TIMESTAMP_3, typeName, type DataType } from '../../values/types';
 import { castTo } from './coerce';
@@ -15,7 +15,6 @@ interface ArgumentRule {
 }
 
 const isDateOrTimestamp = (type: DataType): boolean => type.kind === 'DATE' || isTimestamp(type);
-const isTimePoint = (type: DataType): boolean => type.kind === 'TIME' || isDateOrTimestamp(type);
 
 const RULES = {
   any: { described: 'any value', accepts: () => true, typical: NULL_TYPE },

@@ -75,8 +75,8 @@ export function canAssign(from: DataType, to: DataType): boolean {
   if (isNumeric(from) && isNumeric(to)) return to.kind === 'DECIMAL' || width(from) <= width(to);
   if (to.kind === 'VARCHAR') return isString(from);
   if (to.kind === 'VARBINARY') return isBinary(from);
-  if (isTimestamp(to)) return isTimestamp(from);
   if (to.kind === 'DATE' || to.kind === 'TIME') return from.kind === to.kind || from.kind === 'TIMESTAMP';
+  if (isTimestamp(to)) return isTimestamp(from);
   const [sources, targets] = [innerTypes(from), innerTypes(to)];
   if (from.kind !== to.kind || sources.length !== targets.length) return false;
   return sources.every((source, index) => canAssign(source, targets[index]));

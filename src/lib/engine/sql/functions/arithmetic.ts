@@ -2,7 +2,7 @@ import type Big from 'big.js';
 import type { Expression } from '../../plan/expression';
 import { UserError } from '../../problem';
 import { addMonths, DAY, dayOf, floorMod } from '../../values/calendar';
-import { isApproximate, isInterval } from '../../values/cast';
+import { isApproximate, isInterval, isTimePoint } from '../../values/cast';
 import {
   asDecimalType,
   boundedDecimalType,
@@ -15,7 +15,7 @@ import type { DecimalType } from '../../values/decimal';
 import { addLongs, divideLongs, integerWrapper, multiplyLongs } from '../../values/numbers';
 import { remainderOfLongs, subtractLongs, type Integer } from '../../values/numbers';
 import { mapMillis, type Timestamp } from '../../values/timestamp';
-import { isNumeric, isString, isTimestamp, type DataType, type IntegerKind } from '../../values/types';
+import { isNumeric, isString, type DataType, type IntegerKind } from '../../values/types';
 import type { CallSite, SqlFunction } from './call-site';
 
 /** One operator, for each of the three forms that numbers take. */
@@ -102,10 +102,6 @@ function onNumbers(call: CallSite, operation: Operation): Expression {
   if (type.kind === 'BIGINT') return call.strict(type, operation.onIntegers);
   const wrap = integerWrapper(type.kind as IntegerKind);
   return call.strict(type, (a: Integer, b: Integer) => wrap(operation.onIntegers(a, b)));
-}
-
-function isTimePoint(type: DataType): boolean {
-  return isTimestamp(type) || type.kind === 'DATE' || type.kind === 'TIME';
 }
 
 function refusal(call: CallSite): UserError {

@@ -11,7 +11,7 @@ import {
   SECOND,
 } from '../../values/calendar';
 import { toCivil, weekday } from '../../values/calendar';
-import { isInterval, wallClockReader } from '../../values/cast';
+import { isInterval, isTimePoint, wallClockReader } from '../../values/cast';
 import { compareTimestamps, nanosOfSecond, toMillis, type Timestamp } from '../../values/timestamp';
 import { BIGINT, BOOLEAN, INT, type DataType } from '../../values/types';
 import { stringLiteral } from '../binder/literals';
@@ -154,8 +154,7 @@ function overlaps(call: CallSite): Expression {
   const [readLeft, readRight] = call.types.map((period) => {
     if (period.kind !== 'ROW' || period.fields.length !== 2) throw call.wrongTypes();
     const [start, end] = period.fields.map((field) => field.type);
-    const isTime = (type: DataType): boolean => /^(DATE|TIME)/.test(type.kind);
-    if (!isTime(start) || !(isTime(end) || isInterval(end))) throw call.wrongTypes();
+    if (!isTimePoint(start) || !(isTimePoint(end) || isInterval(end))) throw call.wrongTypes();
     const shift = timeShifter(start, end.kind === 'INTERVAL_YEAR_MONTH');
     const wallOf = wallClockReader(start, call.zone);
     const endOf = wallClockReader(isInterval(end) ? start : end, call.zone);
