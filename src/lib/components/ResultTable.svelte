@@ -19,6 +19,7 @@
     asChangelog?: boolean;
   }
 
+  const DATE_LENGTH = 'yyyy-mm-dd '.length;
   const MEANINGS: Record<Op, string> = {
     '+I': 'Insert: a new row',
     '-U': 'Update: the old row is taken back',
@@ -27,6 +28,14 @@
   };
 
   const { label, columns, rows, lines, asChangelog = false }: Props = $props();
+  const isTimestamp = $derived(columns.map(({ type }) => type.kind.startsWith('TIMESTAMP')));
+  const dates = $derived(
+    new Set(
+      rows.flatMap(({ cells }) =>
+        cells.flatMap((cell, place) => (cell && isTimestamp[place] ? cell.slice(0, DATE_LENGTH) : [])),
+      ),
+    ),
+  );
   let scroller: HTMLElement;
 
   $effect(() => {
@@ -48,12 +57,12 @@
   aria-label={label}
   tabindex="0"
 >
-  <table>
+  <table class:one-day={dates.size <= 1}>
     <thead>
       <tr>
         {#if asChangelog}<th scope="col">op</th>{/if}
-        {#each columns as { name, type }, place (place)}
-          <th scope="col" class:timestamp={type.kind.startsWith('TIMESTAMP')}>{name}</th>
+        {#each columns as { name }, place (place)}
+          <th scope="col" class:timestamp={isTimestamp[place]}>{name}</th>
         {/each}
         {#if asChangelog}<th scope="col">emitted at</th>{/if}
       </tr>
@@ -62,7 +71,13 @@
       {#each rows as { id, cells, current, op, clock } (id)}
         <tr class:current={current && lines} class:taken-back={op?.startsWith('-')}>
           {#if op}<td class="op" title={MEANINGS[op]}>{op}</td>{/if}
-          {#each cells as cell, place (place)}<td class:muted={cell === null}>{cell ?? 'NULL'}</td>{/each}
+          {#each cells as cell, place (place)}
+            {#if cell && isTimestamp[place]}
+              <td><span class="date">{cell.slice(0, DATE_LENGTH)}</span>{cell.slice(DATE_LENGTH)}</td>
+            {:else}
+              <td class:muted={cell === null}>{cell ?? 'NULL'}</td>
+            {/if}
+          {/each}
           {#if clock !== undefined}<td class="muted">{clockReading(clock).time}</td>{/if}
         </tr>
       {/each}
@@ -146,5 +161,21 @@
   p {
     margin: 4px 8px;
     font-size: 13px;
+  }
+
+  /* On a phone, a date that never changes would push the values out of sight. */
+  @media (max-width: 640px) {
+    .one-day .date {
+      display: none;
+    }
+
+    .one-day .timestamp {
+      min-width: 0;
+    }
+
+    th,
+    td {
+      padding-right: 8px;
+    }
   }
 </style>

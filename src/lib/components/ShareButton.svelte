@@ -23,7 +23,8 @@
   async function copy(): Promise<void> {
     if (!link) return;
     box?.focus();
-    box?.select();
+    box?.setSelectionRange(0, link.length, 'backward');
+    box?.scrollTo(0, 0);
     try {
       await navigator.clipboard.writeText(link);
       copied = true;

@@ -1,11 +1,11 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { Annotation } from '@codemirror/state';
-import type { EditorState } from '@codemirror/state';
-import { EditorView, keymap, lineNumbers } from '@codemirror/view';
+import { EditorView, keymap } from '@codemirror/view';
 import { changeBetween } from './text-change';
 import { highlighting } from './languages';
 import type { Language } from './languages';
+import { lineNumbers } from './line-numbers';
 import { marksField, setMarks } from './marks';
 import type { Mark } from './marks';
 import { theme } from './theme';
@@ -31,7 +31,7 @@ export class Editor {
       extensions: [
         history(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
-        lineNumbers(language === 'csv' ? { formatNumber: rowNumber } : {}),
+        lineNumbers(language),
         bracketMatching(),
         highlighting(language),
         marksField,
@@ -67,11 +67,4 @@ export class Editor {
   destroy(): void {
     this.view.destroy();
   }
-}
-
-/** Sentences count a data cell's rows without its header, and so does its margin. */
-function rowNumber(line: number, state: EditorState): string {
-  const hasHeader = !/(^|,)\s*"?[+-]?\d/.test(state.doc.line(1).text);
-  if (!hasHeader) return String(line);
-  return line === 1 ? 'row' : String(line - 1);
 }

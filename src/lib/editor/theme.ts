@@ -11,11 +11,16 @@ export const theme = EditorView.theme({
     padding: '10px 0',
   },
   '.cm-content': { padding: '0', caretColor: 'var(--text)' },
-  '.cm-line': { padding: '0 14px 0 8px' },
-  '.cm-gutters': { background: 'transparent', border: 'none', color: 'var(--text-muted)' },
-  '.cm-lineNumbers .cm-gutterElement': { minWidth: '34px', padding: '0 6px 0 8px', fontSize: '11px' },
-  // An editor that is out of sight has not measured its lines yet, and guesses too low.
-  '.cm-gutterElement:not(:first-child)': { minHeight: '1lh' },
+  '.cm-line': { position: 'relative', padding: '0 14px 0 42px' },
+  '.cm-line::before': {
+    // What follows the slash is what a screen reader says: nothing.
+    content: 'attr(data-number) / ""',
+    position: 'absolute',
+    right: 'calc(100% - 30px)',
+    color: 'var(--text-muted)',
+    fontSize: '11px',
+    whiteSpace: 'nowrap',
+  },
   '.cm-clause': { background: 'var(--accent-surface)', borderRadius: '3px', padding: '1px 0' },
   '.cm-mistake': {
     textDecoration: 'underline wavy var(--danger)',
