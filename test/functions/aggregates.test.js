@@ -36,6 +36,7 @@ const CASES = [
   ['MAX(x * 1.5)', [3, 2], '4.5'],
   ['VAR_POP(x)', [1, 2, 6], '4'],
   ['STDDEV(x)', [5], '<NULL>'],
+  ['PERCENTILE(x, ARRAY[0.5, 1])', [4, 1, null, 2, 9], '[3.0, 9.0]'],
   ['FIRST_VALUE(x)', [null, 2, 3], '2'],
   ['LAST_VALUE(x)', [2, 3, null], '3'],
   ["LISTAGG(CAST(x AS STRING), '-')", [1, null, 2], '1-2'],

@@ -1,6 +1,7 @@
 import { notSimulated, UserError } from '../problem';
 import { americanWeek, DAY, dayOf, dayOfYear, floorMod, HOUR, MINUTE, pad, SECOND } from './calendar';
 import { toCivil, toDays, weekday, type CivilDate } from './calendar';
+import { checkLength } from './text';
 
 /** Java has two pattern languages, which read a few letters differently. Flink's functions use both. */
 export type PatternDialect = 'DateTimeFormatter' | 'SimpleDateFormat';
@@ -126,6 +127,7 @@ export function dateFormatter(
     const moment = { year, month, day, days, millisOfDay, nanosOfSecond, offset };
     let text = '';
     for (const print of printers) text += print(moment);
+    checkLength(text.length);
     return text;
   };
 }

@@ -38,7 +38,7 @@ class Sequence implements Accumulator {
   }
 }
 
-function sequence(call: CallSite, { skipsNulls, finish }: SequenceRule): Implementation['create'] {
+export function sequence(call: CallSite, { skipsNulls, finish }: SequenceRule): Implementation['create'] {
   const finishAtCall = (values: Value[]): Value => {
     try {
       return finish(values);

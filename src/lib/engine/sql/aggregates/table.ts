@@ -1,11 +1,18 @@
 import { COUNTING_AGGREGATES } from './counting';
 import type { SqlAggregate } from './definition';
 import { EXTREME_AGGREGATES } from './extremes';
+import { PERCENTILE } from './percentile';
 import { SEQUENCE_AGGREGATES } from './sequences';
 import { SUM_AGGREGATES } from './sums';
 
 export function allAggregates(): SqlAggregate[] {
-  return [...COUNTING_AGGREGATES, ...SUM_AGGREGATES, ...EXTREME_AGGREGATES, ...SEQUENCE_AGGREGATES];
+  return [
+    ...COUNTING_AGGREGATES,
+    ...SUM_AGGREGATES,
+    ...EXTREME_AGGREGATES,
+    PERCENTILE,
+    ...SEQUENCE_AGGREGATES,
+  ];
 }
 
 export function aggregateNames(): string[] {

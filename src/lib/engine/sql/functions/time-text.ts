@@ -5,7 +5,7 @@ import { dayOf, SECOND } from '../../values/calendar';
 import { wallClockReader } from '../../values/cast';
 import { readDate, readTimestamp } from '../../values/cast-from-text';
 import { dateParser, type ParsedTime } from '../../values/java-date-parser';
-import { dateFormatter } from '../../values/java-date-pattern';
+import { dateFormatter, splitPattern } from '../../values/java-date-pattern';
 import type { Integer } from '../../values/numbers';
 import { formatDateTime, nanosOfMilli, toMillis, type Timestamp } from '../../values/timestamp';
 import { BIGINT, DATE, isNumeric, isString, isTimestamp, notNull, STRING } from '../../values/types';
@@ -25,10 +25,23 @@ function instantOf({ wall, offsetMillis }: ParsedTime, zone: string): number {
   return offsetMillis === undefined ? toInstant(wall, zone) : wall - offsetMillis;
 }
 
+/** Flink formats the wall-clock reading, even of a TIMESTAMP_LTZ, so there is no offset to print. */
+function refuseOffsets(call: CallSite, pattern: string): void {
+  if (splitPattern(pattern).some((part) => typeof part === 'object' && 'XxZ'.includes(part.letter))) {
+    throw call.error(
+      'DATE_FORMAT cannot print the offset of a timestamp. Remove X or Z, or put it in quotes.',
+      1,
+    );
+  }
+}
+
 function formatDate(call: CallSite): Expression {
   const [type] = call.types;
   const dialect = isTimestamp(type) ? 'DateTimeFormatter' : 'SimpleDateFormat';
-  const formatterOf = rememberingLast((pattern) => dateFormatter(pattern, dialect));
+  const formatterOf = rememberingLast((pattern) => {
+    if (isTimestamp(type)) refuseOffsets(call, pattern);
+    return dateFormatter(pattern, dialect);
+  });
   const pattern = call.constant(1);
   if (typeof pattern === 'string') formatterOf(pattern);
   if (isString(type)) {
@@ -98,6 +111,8 @@ function fromUnixTime(call: CallSite): Expression {
   const formatterOf = rememberingLast((pattern) => dateFormatter(pattern, 'SimpleDateFormat'));
   return call.strict(STRING, (seconds: Integer | Big, pattern: string = SQL_PATTERN) => {
     const instant = Math.trunc(Number(seconds)) * SECOND;
+    if (!Number.isSafeInteger(instant))
+      throw call.error(`${seconds} is out of range. FROM_UNIXTIME needs epoch seconds.`);
     return formatterOf(pattern)(toWallClock(instant, call.zone), 0, offsetAt(instant, call.zone));
   });
 }
