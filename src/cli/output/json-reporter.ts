@@ -37,6 +37,10 @@ function outputLine({ number, columns, zone }: Query, output: Output): string {
   if (output.kind === 'dropped') {
     return `{"query":${number},"dropped":${rowText(output.columns, output.row, zone)},${clock}}`;
   }
+  if (output.kind === 'skipped') {
+    const event = rowText(output.columns, output.row, zone);
+    return `{"query":${number},"skipped":${event},"message":${JSON.stringify(output.message)},${clock}}`;
+  }
   const time = output.time === null ? 'null' : `"${formatTimestamp(output.time)}"`;
   const row = rowText(columns, output.row, zone);
   return `{"query":${number},"op":"${output.op}","row":${row},"time":${time},${clock}}`;

@@ -39,6 +39,8 @@ export class TextReporter implements Reporter {
 class TableReport implements QueryReport {
   private readonly table: Table;
   private readonly firstDropped: string[] = [];
+  private readonly firstSkipped: string[] = [];
+  private skipped = 0;
   private changes = 0;
   private dropped = 0;
 
@@ -56,6 +58,8 @@ class TableReport implements QueryReport {
       this.changes++;
       const values = columns.map(({ type }, index) => formatValue(output.row[index], type, zone));
       this.table.add(updating ? [output.op, ...values] : values);
+    } else if (output.kind === 'skipped') {
+      if (++this.skipped <= DROPPED_ROWS_SHOWN) this.firstSkipped.push(printable(output.message));
     } else if (++this.dropped <= DROPPED_ROWS_SHOWN) {
       const fields = output.columns.map(
         ({ name, type }, index) => `${name}=${formatValue(output.row[index], type, zone)}`,
@@ -74,6 +78,10 @@ class TableReport implements QueryReport {
       );
       for (const row of this.firstDropped) terminal.print(`  ${row}`);
       if (dropped > DROPPED_ROWS_SHOWN) terminal.print('  … (--json lists them all)');
+    }
+    if (this.skipped > 0) {
+      terminal.print(`${counted(this.skipped, 'event')} skipped, because an expression failed:`);
+      for (const message of this.firstSkipped) terminal.print(`  ${message}`);
     }
     if (note) terminal.print(note);
     terminal.print('');

@@ -1,7 +1,8 @@
 import { fingerprintOf } from './fingerprint';
-import { notSimulated, toProblem, type Problem, type Span } from './problem';
+import { toProblem, type Problem, type Span } from './problem';
 import { wholeCell, type CodeCell, type Program } from './program';
 import type { Compilation, Query } from './query';
+import { planScenario } from './scenario';
 import { dataCellsOf } from './sql/catalog/connectors';
 import { parseScript } from './sql/parser/script';
 import { Session, type PlannedStatement } from './sql/session';
@@ -41,9 +42,7 @@ class Compiler {
   }
 
   addScenario(cell: CodeCell): void {
-    this.attempt(wholeCell(cell), () => {
-      throw notSimulated('A scenario cell');
-    });
+    this.attempt(wholeCell(cell), () => planScenario(cell, this.session.context()));
   }
 
   private attempt(span: Span, plan: () => PlannedStatement[]): void {

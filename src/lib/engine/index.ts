@@ -7,9 +7,7 @@ export { compile } from './compile';
 export { startRun, ENDLESS_RUN_RULE } from './runtime/run';
 export type { Progress, Run, RunOptions } from './runtime/run';
 export type { Limits } from './runtime/limits';
-export { RunReader, type DotDescription } from './run-reader';
 export { OutputReader, type Output } from './trace/output-reader';
-export type * from './trace/frame';
 
 export type { Compilation, Query, QuerySummary } from './query';
 export { DEFAULT_SEED } from './program';
@@ -24,3 +22,10 @@ export { counted, countText } from './values/count-text';
 export { formatDuration, parseDuration } from './values/duration';
 export { formatValue, toJson } from './values/format';
 export { formatTimestamp, parseTimestamp, toMillis } from './values/timestamp';
+
+export * from './api/data';
+export * from './api/editing';
+export * from './api/export';
+export * from './api/hints';
+export * from './api/reading';
+export * from './api/scenario';

@@ -4,6 +4,7 @@ import type { Field } from '../values/types';
 import type { AggregateCall } from './aggregate';
 import type { Expression } from './expression';
 import type { NodeBase, StatefulNode, TimeDomain } from './node';
+import type { ScenarioNode } from './scenario-nodes';
 import type { GridWindow } from './windows';
 
 export type PlanNode =
@@ -13,7 +14,8 @@ export type PlanNode =
   | GroupAggregateNode
   | WindowTableNode
   | WindowAggregateNode
-  | SinkNode;
+  | SinkNode
+  | ScenarioNode;
 
 export interface SourceNode extends NodeBase {
   kind: 'source';

@@ -7,6 +7,7 @@ import { SinkOperator } from './operators/sink';
 import { SourceOperator } from './operators/source';
 import { WindowAggregateOperator } from './operators/window-aggregate';
 import { WindowTableOperator } from './operators/window-table';
+import { createScenarioOperator } from './scenario/create-operator';
 
 export function createOperator(node: PlanNode, context: OperatorContext): Operator {
   switch (node.kind) {
@@ -24,5 +25,7 @@ export function createOperator(node: PlanNode, context: OperatorContext): Operat
       return new WindowAggregateOperator(node, context);
     case 'sink':
       return new SinkOperator(node, context);
+    default:
+      return createScenarioOperator(node, context);
   }
 }

@@ -10,7 +10,8 @@ import type { Trace } from './trace';
 /** Times are wall-clock readings in the session's zone. */
 export type Output =
   | { kind: 'change'; op: Op; row: Row; time: number | null; clock: number }
-  | { kind: 'dropped'; columns: Field[]; row: Row; clock: number };
+  | { kind: 'dropped'; columns: Field[]; row: Row; clock: number }
+  | { kind: 'skipped'; columns: Field[]; row: Row; clock: number; message: string };
 
 /** Reads what a run gave and what it dropped, in order, while it grows. */
 export class OutputReader {
@@ -27,7 +28,7 @@ export class OutputReader {
     while (this.position < trace.length) {
       const id = this.position++;
       const code = trace.chunkOf(id).code[trace.offsetOf(id)];
-      if (code !== Code.Output && code !== Code.Entered) continue;
+      if (code !== Code.Output && code !== Code.Entered && code !== Code.Skipped) continue;
       const output = this.outputOf(readEntry(trace, id));
       if (output) return output;
     }
@@ -43,6 +44,14 @@ export class OutputReader {
     }
     if (entry.kind === 'entered' && isLost(trace, entry)) {
       return { kind: 'dropped', ...valuesOf(trace, entry.row), clock: this.clockAt(entry) };
+    }
+    if (entry.kind === 'skipped') {
+      return {
+        kind: 'skipped',
+        ...valuesOf(trace, entry.row),
+        clock: this.clockAt(entry),
+        message: entry.message,
+      };
     }
     return undefined;
   }

@@ -10,7 +10,8 @@ export type DataType = { notNull?: boolean } & (
   | { kind: 'NULL' | 'BOOLEAN' | IntegerKind | 'FLOAT' | 'DOUBLE' | 'DATE' }
   | { kind: 'DECIMAL'; precision: number; scale: number }
   | { kind: 'CHAR' | 'VARCHAR' | 'BINARY' | 'VARBINARY'; length: number }
-  | { kind: 'TIME' | 'TIMESTAMP' | 'TIMESTAMP_LTZ'; precision: number }
+  | { kind: 'TIME'; precision: number }
+  | { kind: 'TIMESTAMP' | 'TIMESTAMP_LTZ'; precision: number }
   | { kind: 'INTERVAL_DAY_TIME' | 'INTERVAL_YEAR_MONTH' }
   | { kind: 'ARRAY' | 'MULTISET'; element: DataType }
   | { kind: 'MAP'; key: DataType; value: DataType }
@@ -41,7 +42,9 @@ export function isString(type: DataType): boolean {
   return type.kind === 'CHAR' || type.kind === 'VARCHAR';
 }
 
-export function isTimestamp(type: DataType): type is DataType & { precision: number } {
+export function isTimestamp(
+  type: DataType,
+): type is Extract<DataType, { kind: 'TIMESTAMP' | 'TIMESTAMP_LTZ' }> {
   return type.kind === 'TIMESTAMP' || type.kind === 'TIMESTAMP_LTZ';
 }
 

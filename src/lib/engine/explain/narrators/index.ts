@@ -1,6 +1,7 @@
 import type { PlanNode } from '../../plan/nodes';
 import type { Narrator } from '../narrator';
 import { groupAggregateNarrator } from './group-aggregate';
+import { SCENARIO_NARRATORS } from './scenario';
 import { windowAggregateNarrator } from './window-aggregate';
 import { windowTableNarrator } from './window-table';
 
@@ -11,6 +12,7 @@ export const NARRATORS: { [Kind in StatefulKind]: Narrator<Extract<PlanNode, { k
   'group-aggregate': groupAggregateNarrator,
   'window-aggregate': windowAggregateNarrator,
   'window-table': windowTableNarrator,
+  ...SCENARIO_NARRATORS,
 };
 
 export function narratorOf(node: PlanNode): Narrator<PlanNode> {

@@ -1,0 +1,2 @@
+export { RunReader, type DotDescription } from '../run-reader';
+export type * from '../trace/frame';

@@ -1,0 +1,2 @@
+/** The nodes that only scenarios have. */
+export type ScenarioNode = never;
