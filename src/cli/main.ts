@@ -1,12 +1,16 @@
 import { version } from '../../package.json';
 import { suggestion } from '../lib/engine/index';
 import { EXIT, UsageError, type Command } from './command';
+import { exportCommand } from './commands/export';
 import { runCommand } from './commands/run';
 import { printable } from './output/printable';
 import { Terminal } from './output/terminal';
 
 /** A new command is one file in commands/ and one entry here. */
-const COMMANDS = new Map<string, Command>([['run', runCommand]]);
+const COMMANDS = new Map<string, Command>([
+  ['run', runCommand],
+  ['export', exportCommand],
+]);
 
 function overview(): string {
   const commands = [...COMMANDS].map(([name, command]) => `  ${name.padEnd(12)}${command.summary}`);
