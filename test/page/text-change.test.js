@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { changeBetween } from '../../src/lib/editor/text-change';
+import { changeBetween } from '../../src/lib/notebook/text-change';
 
 test('the change between two texts turns one into the other', () => {
   const texts = fc.string({ unit: fc.constantFrom('a', 'b') });

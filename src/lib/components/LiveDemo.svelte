@@ -3,6 +3,7 @@
   import example from '../examples/playground.md?raw';
   import { Workspace } from '../notebook/workspace.svelte';
   import Player from './Player.svelte';
+  import { setWorkspace } from './workspace-context';
 
   /** Far enough in for there to be something to see. */
   const OPENING_STEP = 4;
@@ -11,6 +12,7 @@
   const query = $derived(workspace.queries.at(0));
   let started = false;
 
+  setWorkspace(workspace);
   onMount(() => workspace.open());
 
   $effect(() => {

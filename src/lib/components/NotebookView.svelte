@@ -1,10 +1,11 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { linkDefinitions } from '../notebook/prose';
   import type { Workspace } from '../notebook/workspace.svelte';
   import CellView from './CellView.svelte';
   import Notice from './Notice.svelte';
   import Prose from './Prose.svelte';
+  import { setWorkspace } from './workspace-context';
 
   const { workspace }: { workspace: Workspace } = $props();
   const { blocks, title, problems } = $derived(workspace.notebook);
@@ -12,6 +13,7 @@
   const definitions = $derived(linkDefinitions(allProse));
   const needsHeading = $derived(workspace.notebook.frontMatter.has('title') && !/^\s*# /.test(allProse));
 
+  setWorkspace(untrack(() => workspace));
   onMount(() => workspace.open());
 </script>
 

@@ -2,7 +2,7 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { Annotation } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
-import { changeBetween } from './text-change';
+import { changeBetween } from '../notebook/text-change';
 import { highlighting } from './languages';
 import type { Language } from './languages';
 import { lineNumbers } from './line-numbers';

@@ -19,7 +19,11 @@ export interface SharedView {
   step?: number;
   /** How often an endless run was taken further. */
   further?: number;
+  /** What else was chosen, such as the zoom: plain JSON. It may come from a stranger, so check it before use. */
+  view?: unknown;
 }
+
+export type Opening = Pick<SharedView, 'step' | 'further' | 'view'>;
 
 export interface SharedNotebook {
   text: string;

@@ -1,7 +1,8 @@
 import type { Problem, Program, Span } from '../engine';
 import type { Notebook } from './document';
 import { replaceCellText } from './edit';
-import type { SharedNotebook, SharedView } from './link';
+import { History } from './history';
+import type { Opening, SharedNotebook, SharedView } from './link';
 import { parseNotebook } from './parse';
 import { QueryView } from './query-view.svelte';
 import type { Draft } from './storage/draft';
@@ -13,6 +14,11 @@ export interface WorkspaceOptions {
   draft?: Draft;
   /** Where a link's playheads stood. */
   views?: SharedView[];
+}
+
+export interface EditOptions {
+  /** Successive edits with the same id are one step to undo. */
+  gesture?: string;
 }
 
 /** An open notebook. Its Markdown text is the only state: cells, problems and pictures follow from it. */
@@ -32,6 +38,7 @@ export class Workspace {
 
   private compileProblems: Problem[] = $state.raw([]);
   private readonly draft?: Draft;
+  private history = new History();
   private sharedViews: SharedView[];
   private readonly engine = new EngineClient({
     compiled: (program, queries, problems) => this.showCompilation(program, queries, problems),
@@ -54,7 +61,10 @@ export class Workspace {
 
   /** Brings back the draft and starts to run, in the browser. Returns the way to close. */
   open(): () => void {
-    const loadDraft = (): void => this.show(this.draft?.read() ?? this.original);
+    const loadDraft = (): void => {
+      this.history = new History();
+      this.show(this.draft?.read() ?? this.original);
+    };
     loadDraft();
     const stopWatching = this.draft?.watch(loadDraft);
     return () => {
@@ -64,14 +74,28 @@ export class Workspace {
     };
   }
 
-  edit(text: string): void {
+  edit(text: string, { gesture }: EditOptions = {}): void {
+    if (text === this.text) return;
+    this.history.record(this.text, text, gesture);
+    this.keep(text);
+  }
+
+  undo(): void {
+    this.keep(this.history.undo(this.text));
+  }
+
+  redo(): void {
+    this.keep(this.history.redo(this.text));
+  }
+
+  private keep(text: string): void {
     this.discarded = undefined;
     this.show(text);
     if (this.draft) this.saveFailed = !this.draft.write(this.edited ? text : undefined);
   }
 
-  editCell(cell: number, text: string): void {
-    this.edit(replaceCellText(this.notebook, cell, text));
+  editCell(cell: number, text: string, options?: EditOptions): void {
+    this.edit(replaceCellText(this.notebook, cell, text), options);
   }
 
   reset(): void {
@@ -158,7 +182,7 @@ export class Workspace {
   }
 
   /** Where a query opens: as the link says, or else as its fence does with `start=N`, or else at its end. */
-  private opening(query: CompiledQuery, place: number): Pick<SharedView, 'step' | 'further'> {
+  private opening(query: CompiledQuery, place: number): Opening {
     const { cell } = query.summary.span;
     const shared = this.sharedViews.find((view) => view.cell === cell && view.query === place);
     if (shared) return shared;
