@@ -135,7 +135,7 @@ describe('a mistake is shown at its place', () => {
     ['item,price\n"a\nb",1\n\njam,cheap', 'cheap', /^Row 2, column 'price': 'cheap' cannot be read as INT/],
     ['item,price\ntea,1.5', '1.5', /whole number/],
     ['item,price\ntea,3000000000', '3000000000', /too large/],
-    ['item,price\ntea,NULL', 'NULL', /leave a CSV field empty/],
+    ['item,price\ntea,#DIV/0!', '#DIV/0!', /spreadsheet's error/],
     ['item,pirce\ntea,1', 'pirce', /Did you mean 'price'/],
     ['itme,pirce\ntea,1', 'itme', /Did you mean 'item'/],
     ['what,cost\ntea,1', 'what,cost', /names no column/],
@@ -171,7 +171,7 @@ describe('a mistake is shown at its place', () => {
 describe('laws', () => {
   test('CSV reads back what was written, and each span holds its field', () => {
     const field = fc.string({ unit: fc.constantFrom('a', 'é', ',', '"', '\n', ' ', ';') });
-    const table = fc.array(fc.tuple(field, field, field));
+    const table = fc.array(fc.tuple(field, field, field).filter((row) => row.join('').trim() !== ''));
     const law = fc.property(table, fc.constantFrom('\n', '\r\n'), (body, newline) => {
       const written = [['x', 'y', 'z'], ...body];
       const text = Papa.unparse(written, { newline });

@@ -18,7 +18,18 @@ export interface CodeCell {
   text: string;
 }
 
-export interface DataCell {
+export type DateOrder = 'day-first' | 'month-first';
+export type DecimalMark = 'point' | 'comma';
+
+/** What settles data that could be read in two ways. */
+export interface Spelling {
+  dates?: DateOrder;
+  decimal?: DecimalMark;
+  /** The one word that means NULL in a text column. Empty for none. */
+  null?: string;
+}
+
+export interface DataCell extends Spelling {
   kind: 'data';
   index: number;
   text: string;

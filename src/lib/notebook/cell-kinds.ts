@@ -1,4 +1,4 @@
-import { suggestion, type Cell, type DataCell } from '../engine/index';
+import { suggestion, type Cell, type DataCell, type Spelling } from '../engine/index';
 import type { Report } from './document';
 
 /** A `name=value` after the first word of an info string. */
@@ -22,10 +22,12 @@ const CELL_READERS = new Map<string, CellReader>([
   ['sql', ({ index, text }) => ({ kind: 'sql', index, text })],
   ['scenario', ({ index, text }) => ({ kind: 'scenario', index, text })],
   ['csv', (source, report) => readDataCell('csv', source, report)],
+  ['tsv', (source, report) => readDataCell('csv', source, report)],
+  ['jsonl', (source, report) => readDataCell('json', source, report)],
   ['json', (source, report) => readDataCell('json', source, report)],
 ]);
 
-const DATA_ATTRIBUTES = ['table', 'end', 'partitions'];
+const DATA_ATTRIBUTES = ['table', 'end', 'partitions', 'dates', 'decimal', 'null'];
 const MOST_PARTITIONS = 1024;
 const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^\s=]*)(?=\s|$)))?/g;
 
@@ -80,7 +82,27 @@ function applyAttribute(cell: DataCell, { name, value }: Attribute): string | un
       }
       cell.partitions = Number(value);
       return undefined;
+    case 'dates':
+    case 'decimal':
+    case 'null':
+      return applySpelling(cell, name, value);
     default:
       return `A data cell has no attribute '${name}'. ${suggestion(name, DATA_ATTRIBUTES)}`;
   }
+}
+
+/** Returns what is wrong with the value, if anything. The command line's flags of these names share it. */
+export function applySpelling(spelling: Spelling, name: keyof Spelling, value: string): string | undefined {
+  if (name === 'null') {
+    spelling.null = value;
+  } else if (name === 'dates') {
+    if (value !== 'day-first' && value !== 'month-first') {
+      return `'${value}' is no order of a date. Write day-first or month-first.`;
+    }
+    spelling.dates = value;
+  } else {
+    if (value !== 'point' && value !== 'comma') return `'${value}' is no decimal mark. Write point or comma.`;
+    spelling.decimal = value;
+  }
+  return undefined;
 }

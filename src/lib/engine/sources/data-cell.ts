@@ -1,39 +1,56 @@
+import type { Plan } from '../plan/plan';
 import { UserError } from '../problem';
 import { wholeCell, type DataCell } from '../program';
 import type { Feed, FeedRequest } from './feed';
-import { collectCsvRows } from './written/csv-rows';
-import { collectJsonRows } from './written/json-rows';
-import { RowCollector, type WrittenRow } from './written/rows';
+import { CsvRows } from './written/csv-rows';
+import { JsonRows } from './written/json-rows';
+import { RowCollector } from './written/rows';
 import { MOST_PARTITIONS } from './written/steering';
 
-/** Reads the whole cell at once, so that a bad value is reported before any query runs. */
-export function dataCellFeed(cell: DataCell, request: FeedRequest, defaultEnd: 'open' | 'closed'): Feed {
-  const collector = new RowCollector(cell, request);
-  if (cell.format === 'csv') collectCsvRows(collector);
-  else collectJsonRows(collector);
+export interface WrittenFeed extends Feed {
+  /** What the reader skipped or had to judge, such as a title or the word NULL in a text column. */
+  notes: string[];
+}
 
-  // The sort is stable: rows that arrive together, or have no arrivals, stay as written.
-  const rows = collector.rows.sort((a, b) => (a.arrival?.millis ?? 0) - (b.arrival?.millis ?? 0));
-  const arrivals = rows.flatMap((row) => row.arrival ?? []);
+/** Reads the whole cell at once, so that a bad value is reported before any query runs. */
+export function dataCellFeed(
+  cell: DataCell,
+  request: FeedRequest,
+  defaultEnd: 'open' | 'closed',
+): WrittenFeed {
+  const source = cell.format === 'csv' ? new CsvRows(cell, request) : new JsonRows(cell, request);
+  const rows = new RowCollector(cell, request, source);
+  rows.collect();
+
+  const { arrivals, arrivalForm, partitions, starts, ends } = rows;
+  // The sort is stable: rows that arrive together stay as written.
+  const order = arrivals.map((_, row) => row).sort((a, b) => arrivals[a] - arrivals[b]);
+  const rowAt = (index: number): number => (arrivalForm ? order[index] : index);
   return {
     origin: 'written',
-    count: rows.length,
+    count: rows.count,
     end: cell.end ?? defaultEnd,
-    partitions: countPartitions(cell, rows),
-    arrival: arrivals.length > 0 ? (index) => arrivals[index] : undefined,
-    partition: (index) => rows[index].partition,
-    span: (index) => collector.spanOf(rows[index]),
-    rowNumber: (index) => rows[index].number,
-    reader: () => (index) => rows[index].values.slice(),
+    partitions: countPartitions(cell, partitions),
+    arrival: arrivalForm && ((index) => ({ from: arrivalForm, millis: arrivals[rowAt(index)] })),
+    partition: (index) => partitions[rowAt(index)] ?? 0,
+    span: (index) => ({ cell: cell.index, from: starts[rowAt(index)], to: ends[rowAt(index)] }),
+    rowNumber: (index) => rowAt(index) + 1,
+    reader: () => (index) => rows.row(rowAt(index)),
+    notes: rows.notes().map((note) => `Data for '${cell.table}': ${note}`),
   };
 }
 
-function countPartitions(cell: DataCell, rows: WrittenRow[]): number {
-  if (cell.partitions === undefined)
-    return rows.reduce((count, row) => Math.max(count, row.partition + 1), 1);
+function countPartitions(cell: DataCell, partitions: number[]): number {
+  if (cell.partitions === undefined) return partitions.reduce((count, next) => Math.max(count, next + 1), 1);
   if (cell.partitions > MOST_PARTITIONS) {
     const message = `A data cell has at most ${MOST_PARTITIONS} partitions. Lower partitions=${cell.partitions}.`;
     throw new UserError(message, wholeCell(cell));
   }
   return cell.partitions;
+}
+
+/** The notes on all the data that a plan reads. */
+export function dataNotes(plan: Plan): string[] {
+  const feeds = plan.nodes.flatMap((node) => (node.kind === 'source' ? [node.feed] : []));
+  return [...new Set(feeds.flatMap((feed) => (feed as Partial<WrittenFeed>).notes ?? []))];
 }

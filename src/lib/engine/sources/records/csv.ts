@@ -1,112 +1,113 @@
-import Papa from 'papaparse';
 import { UserError } from '../../problem';
-import type { RecordVisitor, WrittenField } from './record';
+import { isFilled, readLines, type Dialect } from './csv-lines';
+import { toText, type RecordVisitor, type WrittenRecord } from './record';
 
-const DELIMITERS = [',', ';', '\t', '|'];
+const DELIMITERS = [',', '\t', ';', '|'];
+const LINES_EXAMINED = 40;
+const CHARACTERS_EXAMINED = 100_000;
 
-interface Dialect {
-  /** Where the first record may begin. */
-  start: number;
-  delimiter: string;
-  newline: '\n' | '\r';
-  /** Whether spaces around values only line the columns up, as in `ts, user, amount`. */
-  padded: boolean;
+/** Where the table stands in a CSV text, and how it is written. */
+export interface CsvShape {
+  /** Starts at the table's first line. */
+  dialect: Dialect;
+  /** The lines above the table, such as a title. */
+  above: WrittenRecord[];
 }
 
-/** Visits every line that is not blank, the header too. An empty field is NULL. */
+/** What a reader that knows its table can say of a line. */
+export interface Expectation {
+  width: number;
+  countKnownNames(names: string[]): number;
+}
+
+interface Candidate extends CsvShape {
+  /** Compared in order. The greatest wins. */
+  merits: number[];
+}
+
+/** Visits every line of the table that holds a value, the header too. An empty field is NULL. */
 export function readCsv(text: string, cell: number, visit: RecordVisitor): void {
-  const dialect = detectDialect(text);
-  let from = dialect.start;
-  Papa.parse<string[]>(text.slice(dialect.start), {
-    delimiter: dialect.delimiter,
-    newline: dialect.newline,
-    // The fast mode splits the whole text into lines first.
-    fastMode: false,
-    step: ({ data, errors, meta }) => {
-      const next = dialect.start + meta.cursor;
-      const to = endOfContent(text, from, next);
-      const fields = locateFields(text, data, from, to, dialect);
-      if (errors.length > 0) throw quoteError(text, cell, dialect.start + (errors[0].index ?? 1) - 1);
-      const blank = fields.length === 1 && text.slice(from, to).trim() === '';
-      if (!blank) visit({ fields, from, to });
-      from = next;
-    },
-  });
+  readLines(text, cell, findCsvShape(text).dialect, visit);
 }
 
-function detectDialect(text: string): Dialect {
+export function namesIn(record: WrittenRecord): string[] {
+  return record.fields.map((field) => toText(field.value ?? '').trim());
+}
+
+/** Tries each separator on the first lines, and takes the one under which they look most like a table. */
+export function findCsvShape(text: string, expected?: Expectation): CsvShape {
   // Spreadsheets may begin with a byte-order mark and a line that names the delimiter.
-  const [preamble, declared] = /^\uFEFF*(?:sep=(.)(?:\r\n?|\n))?/i.exec(text) ?? [''];
-  const start = preamble.length;
-  const firstLine = /[^\r\n]+/.exec(text.slice(start).trimStart())?.[0] ?? '';
-  const unquoted = firstLine.replace(/"[^"]*"/g, '"');
-  let delimiter = declared ?? ',';
-  for (const candidate of declared ? [] : DELIMITERS) {
-    if (unquoted.split(candidate).length > unquoted.split(delimiter).length) delimiter = candidate;
-  }
+  const [preamble, declared] = /^\uFEFF*(?:"?sep=([^"\r\n\uFEFF])"?(?:\r\n?|\n))?/i.exec(text) ?? [''];
+  const head = text.slice(0, CHARACTERS_EXAMINED);
+  const newline = text.includes('\n') ? '\n' : '\r';
+  const candidates = (declared ? [declared] : DELIMITERS).map((delimiter) =>
+    examine(head, { start: preamble.length, delimiter, newline, padded: false }, expected),
+  );
+  const { dialect, above } = candidates.reduce((best, next) => (isBetter(next, best) ? next : best));
+  return { dialect, above };
+}
+
+function isBetter(candidate: Candidate, best: Candidate): boolean {
+  const deciding = candidate.merits.findIndex((merit, index) => merit !== best.merits[index]);
+  return deciding >= 0 && candidate.merits[deciding] > best.merits[deciding];
+}
+
+function examine(head: string, dialect: Dialect, expected: Expectation | undefined): Candidate {
+  const lines = firstLines(head, dialect);
+  if (lines.length === 0) return { dialect, above: [], merits: [0, 0, 0, 0, 0] };
+  const known = lines.map((line) => expected?.countKnownNames(namesIn(line)) ?? 0);
+  const start = tableStart(head, lines, known, expected);
+  const { fields, from, to } = lines[start];
+  const { delimiter } = dialect;
+  const unquoted = head.slice(from, to).replace(/"[^"]*"/g, '"');
+  const padded = unquoted.includes(`${delimiter} `) || unquoted.includes(` ${delimiter}`);
+  const alike = lines.slice(start).filter((line) => line.fields.length === fields.length);
+  const mayBeDecimalCommas = delimiter === ',' && !/\D,|,\D/.test(unquoted);
   return {
-    start,
-    delimiter,
-    newline: text.includes('\n') ? '\n' : '\r',
-    padded: unquoted.includes(`${delimiter} `) || unquoted.includes(` ${delimiter}`),
+    dialect: { ...dialect, start: from, padded },
+    above: lines.slice(0, start),
+    merits: [
+      known[start],
+      Number(fields.length === expected?.width),
+      fields.length > 1 ? alike.length : 0,
+      Number(fields.length > 1 && !mayBeDecimalCommas),
+      fields.length,
+    ],
   };
 }
 
-function endOfContent(text: string, from: number, next: number): number {
-  let to = next;
-  while (to > from && (text[to - 1] === '\n' || text[to - 1] === '\r')) to--;
-  return to;
-}
-
-/** Papa Parse gives values without places, so walk the line again by their lengths. */
-function locateFields(
-  text: string,
-  values: string[],
-  lineFrom: number,
-  lineTo: number,
-  dialect: Dialect,
-): WrittenField[] {
-  const fields: WrittenField[] = [];
-  let from = lineFrom;
-  for (const value of values) {
-    if (text[from] === '"') {
-      const to = closingQuote(text, from) + 1;
-      fields.push({ value: value === '' ? null : value, from, to });
-      from = to;
-      while (from < lineTo && text[from] !== dialect.delimiter) from++;
-      from++;
-    } else {
-      const written = from + value.length > lineTo ? text.slice(from, lineTo) : value;
-      fields.push(dialect.padded ? paddedField(written, from) : plainField(written, from));
-      from += value.length + 1;
-    }
+function firstLines(head: string, dialect: Dialect): WrittenRecord[] {
+  const lines: WrittenRecord[] = [];
+  try {
+    readLines(head, 0, dialect, (line) => {
+      if (lines.length < LINES_EXAMINED) lines.push(line);
+    });
+  } catch (error) {
+    // A wrong separator, or the cut, breaks quotes. A true fault is reported when the rows are read.
+    if (!(error instanceof UserError)) throw error;
   }
-  return fields;
+  return lines;
 }
 
-function closingQuote(text: string, opening: number): number {
-  let quote = text.indexOf('"', opening + 1);
-  while (quote >= 0 && text[quote + 1] === '"') quote = text.indexOf('"', quote + 2);
-  return quote < 0 ? text.length : quote;
-}
+/** The line that names the most columns, or else the first that does not look like a title. */
+function tableStart(head: string, lines: WrittenRecord[], known: number[], expected?: Expectation): number {
+  const mostKnown = Math.max(...known);
+  // One name alone may be a value that happens to equal it.
+  if (mostKnown > 1) return known.indexOf(mostKnown);
+  const filled = lines.map((line) => line.fields.filter(isFilled).length);
+  const widest = Math.max(...filled);
+  const named = known.findIndex((count, index) => count > 0 && (index === 0 || filled[index] === widest));
+  if (named === 0 && (filled[0] > 1 || widest === 1 || expected?.width === 1)) return 0;
 
-function plainField(written: string, from: number): WrittenField {
-  return { value: written === '' ? null : written, from, to: from + written.length };
-}
-
-function paddedField(written: string, from: number): WrittenField {
-  const trimmed = written.trim();
-  const field = plainField(trimmed, from + written.indexOf(trimmed));
-  if (trimmed.length > 1 && trimmed.startsWith('"') && trimmed.endsWith('"')) {
-    field.value = trimmed.slice(1, -1).replaceAll('""', '"') || null;
-  }
-  return field;
-}
-
-function quoteError(text: string, cell: number, from: number): UserError {
-  const lineEnd = text.indexOf('\n', from);
-  return new UserError(
-    'This quoted value does not end with a quote. Close it with ", and write a quote inside it as "".',
-    { cell, from, to: lineEnd < 0 ? text.length : lineEnd },
-  );
+  const isTitle = (index: number): boolean => {
+    const { fields, to } = lines[index];
+    const [first] = namesIn(lines[index]);
+    if (index === lines.length - 1) return false;
+    if (named > index && filled[index] === 1 && /\s/.test(first)) return true;
+    if (filled[index] === widest || (named < 0 && fields.length === expected?.width)) return false;
+    const gap = head.slice(to, lines[index + 1].from).replaceAll('\r\n', '\n');
+    const standsApart = /[\r\n][^]*[\r\n]/.test(gap) && !/^[+-]?\d/.test(first);
+    return standsApart || /^#|:$/.test(first) || (filled[index] === 1 && /\p{L}\S*\s/u.test(first));
+  };
+  return lines.findIndex((_, index) => !isTitle(index));
 }

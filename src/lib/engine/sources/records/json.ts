@@ -1,7 +1,8 @@
 import { UserError } from '../../problem';
 import { Numeral, type Datum, type RecordVisitor, type WrittenField, type WrittenRecord } from './record';
 
-const DEEPEST_NESTING = 100;
+const DEEPEST_NESTING = 200;
+const USUAL_WRAPPERS = /^(data|rows|records|results)$/i;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
 const WORDS: [string, Datum][] = [
   ['null', null],
@@ -9,9 +10,42 @@ const WORDS: [string, Datum][] = [
   ['false', false],
 ];
 
-/** Visits each object of JSON Lines, or of one array. */
+/** An array of objects inside a text that is one object, as in `{"count": 2, "data": [{…}, {…}]}`. */
+export interface WrappedArray {
+  path: string[];
+  /** Where its opening bracket stands. */
+  from: number;
+  first: Map<string, Datum>;
+  length: number;
+}
+
+export interface Wrapper {
+  keys: string[];
+  arrays: WrappedArray[];
+}
+
+/** Visits each object of JSON Lines, of one array, or of the array that an object plainly wraps. */
 export function readJson(text: string, cell: number, visit: RecordVisitor): void {
-  new JsonReader(text, cell).readRecords(visit);
+  const { keys, arrays } = findWrapper(text, cell);
+  const isPlain = arrays.length === 1 && (keys.length === 1 || USUAL_WRAPPERS.test(arrays[0].path[0]));
+  readJsonRows(text, cell, isPlain ? arrays[0] : undefined, visit);
+}
+
+/** For a caller that has decided whether the rows are wrapped, and in which array. */
+export function readJsonRows(
+  text: string,
+  cell: number,
+  array: WrappedArray | undefined,
+  visit: RecordVisitor,
+): void {
+  const reader = new JsonReader(text, cell);
+  if (array) reader.readRecordsAt(array.from, visit);
+  else reader.readRecords(visit);
+}
+
+/** Finds no arrays unless the whole text is one object. */
+export function findWrapper(text: string, cell: number): Wrapper {
+  return new JsonReader(text, cell).readWrapper();
 }
 
 /** One JSON value that stands inside other text, such as a CSV field. */
@@ -45,6 +79,43 @@ class JsonReader {
       visit(this.readRecord());
       if (this.peek() === ',') this.position++;
     }
+  }
+
+  readRecordsAt(from: number, visit: RecordVisitor): void {
+    this.position = from;
+    this.readList(']', () => visit(this.readRecord()));
+  }
+
+  readWrapper(): Wrapper {
+    const arrays: WrappedArray[] = [];
+    if (this.peek() !== '{') return { keys: [], arrays };
+    const keys = this.skimObject([], arrays);
+    return { keys, arrays: this.peek() === undefined ? arrays : [] };
+  }
+
+  /** Keeps only the first element of each array, so that a large file is not held twice. */
+  private skimObject(path: string[], arrays: WrappedArray[]): string[] {
+    const keys = new Map<string, null>();
+    this.readList('}', () => {
+      const key = this.readKey(keys);
+      keys.set(key, null);
+      const next = this.peek();
+      if (next === '{' && path.length < DEEPEST_NESTING) this.skimObject([...path, key], arrays);
+      else if (next === '[') this.skimArray([...path, key], arrays);
+      else this.readValue(path.length + 1);
+    });
+    return [...keys.keys()];
+  }
+
+  private skimArray(path: string[], arrays: WrappedArray[]): void {
+    const from = this.position;
+    let first: Datum | undefined;
+    let length = 0;
+    this.readList(']', () => {
+      const element = this.readValue(path.length + 1);
+      if (length++ === 0) first = element;
+    });
+    if (first instanceof Map) arrays.push({ path, from, first, length });
   }
 
   readOnlyValue(): Datum {

@@ -9,6 +9,8 @@ export type Datum = null | boolean | string | Numeral | Datum[] | Map<string, Da
 /** `from` and `to` are offsets in the text that was read. They include the value's quotes. */
 export interface WrittenField {
   value: Datum;
+  /** Set for a CSV field without quotes, where a word such as NULL may mean more than itself. */
+  bare?: boolean;
   from: number;
   to: number;
 }

@@ -1,54 +1,70 @@
 import { notSimulated, UserError } from '../../problem';
 import { keyOf } from '../../values/compare';
-import { parseNumber } from '../../values/numbers';
-import { parseDate, parseTime, truncateTimestamp } from '../../values/timestamp';
+import { parseBig, parseNumber } from '../../values/numbers';
+import { parseTime, truncateTimestamp } from '../../values/timestamp';
 import { INT, isInteger, isNumeric, typeName, type DataType, type Field } from '../../values/types';
 import type { Value } from '../../values/value';
 import { parseJsonValue } from '../records/json';
-import { quoted, toText, type Datum } from '../records/record';
-import { readInstant, readWallClock } from './timestamps';
+import { Numeral, quoted, toText, type Datum } from '../records/record';
+import { standardTime, standardTimestamp } from './date-spellings';
+import { findName } from './names';
+import { isNullWord } from './null-spellings';
+import { standardNumber } from './number-spellings';
+import type { Reading } from './reading';
+import { readDay, readInstant, readWallClock } from './timestamps';
 
 const BOOLEANS = new Map([
   ['true', true],
   ['false', false],
+  ['t', true],
+  ['f', false],
+  ['yes', true],
+  ['no', false],
+  ['y', true],
+  ['n', false],
   ['1', true],
   ['0', false],
 ]);
 
+const MOST_INTEGER_DIGITS = 19;
+
 export const TIMESTAMP_SPELLINGS = '2024-05-01 10:00:00, 2024-05-01T10:00:00Z or epoch milliseconds';
 
 /** Gives a written value its column's type, or throws a UserError that has no place yet. */
-export function convert(datum: Datum, type: DataType, zone: string): Value {
-  const value = datum === null ? null : convertPresent(datum, type, zone);
+export function convert(datum: Datum, type: DataType, reading: Reading): Value {
+  const value = datum === null ? null : convertPresent(datum, type, reading);
   if (value === null && type.notNull) {
     throw new UserError('there is no value, but the type is NOT NULL. Write one, or remove NOT NULL.');
   }
   return value;
 }
 
-function convertPresent(datum: Datum, type: DataType, zone: string): Value {
+function convertPresent(datum: Datum, type: DataType, reading: Reading): Value {
   if (type.kind === 'CHAR' || type.kind === 'VARCHAR') return toText(datum);
   if (typeof datum === 'string' && datum.trim() === '') return null;
-  const value = convertNested(datum, type, zone);
+  if (type.kind === 'ARRAY' && typeof datum === 'string' && isNullWord(datum)) return null;
+  const value = convertNested(datum, type, reading);
   if (value !== undefined) return value;
+  if (typeof datum === 'string' && isNullWord(datum)) return null;
   throw new UserError(`${quoted(datum)} cannot be read as ${typeName(type)}. ${advice(datum, type)}`);
 }
 
-function convertNested(datum: Datum, type: DataType, zone: string): Value | undefined {
+function convertNested(datum: Datum, type: DataType, reading: Reading): Value | undefined {
   switch (type.kind) {
     case 'ARRAY': {
       const elements = unpack(datum);
       if (!Array.isArray(elements)) return undefined;
-      return elements.map((element) => convert(element, type.element, zone));
+      return elements.map((element) => convert(element, type.element, reading));
     }
     case 'MAP':
-      return convertPairs(unpack(datum), type.key, type.value, zone);
+      return convertPairs(unpack(datum), type.key, type.value, reading);
     case 'MULTISET':
-      return convertPairs(unpack(datum), type.element, INT, zone);
+      return convertPairs(unpack(datum), type.element, INT, reading);
     case 'ROW':
-      return convertRow(unpack(datum), type.fields, zone);
+      return convertRow(unpack(datum), type.fields, reading);
     default:
-      return convertScalar(toText(datum).trim(), type, zone);
+      if (isNumeric(type)) return convertNumber(datum, type, reading);
+      return convertScalar(toText(datum).trim(), type, reading);
   }
 }
 
@@ -59,39 +75,59 @@ function unpack(datum: Datum): Datum {
   return datum.split(';').map((part) => (part === '' ? null : part));
 }
 
-function convertPairs(datum: Datum, keyType: DataType, valueType: DataType, zone: string): Value | undefined {
+function convertPairs(
+  datum: Datum,
+  keyType: DataType,
+  valueType: DataType,
+  reading: Reading,
+): Value | undefined {
   if (!(datum instanceof Map)) return undefined;
   const pairs = new Map<unknown, Value>();
   for (const [name, member] of datum) {
-    const key = convert(name, keyType, zone);
+    const key = convert(name, keyType, reading);
     if (pairs.has(keyOf(key))) throw new UserError(`the key ${quoted(name)} is there twice. Remove one.`);
-    pairs.set(keyOf(key), [key, convert(member, valueType, zone)]);
+    pairs.set(keyOf(key), [key, convert(member, valueType, reading)]);
   }
   return [...pairs.values()];
 }
 
-function convertRow(datum: Datum, fields: Field[], zone: string): Value | undefined {
+function convertRow(datum: Datum, fields: Field[], reading: Reading): Value | undefined {
   if (datum instanceof Map) {
-    return fields.map((field) => convert(datum.get(field.name) ?? null, field.type, zone));
+    const keys = [...datum.keys()];
+    const names = fields.map((field) => field.name);
+    const memberOf = (name: string): Datum => datum.get(keys[findName(name, keys, names)]) ?? null;
+    return fields.map((field) => convert(memberOf(field.name), field.type, reading));
   }
   if (!Array.isArray(datum) || datum.length !== fields.length) return undefined;
-  return fields.map((field, index) => convert(datum[index], field.type, zone));
+  return fields.map((field, index) => convert(datum[index], field.type, reading));
 }
 
-function convertScalar(text: string, type: DataType, zone: string): Value | undefined {
-  // Data frames write a whole number as 12.0 once its column has a gap.
-  if (isInteger(type)) return parseNumber(text.replace(/(?<=\d)\.0{1,2}$/, ''), type);
-  if (isNumeric(type)) return parseNumber(text, type);
+function convertNumber(datum: Datum, type: DataType, reading: Reading): Value | undefined {
+  const whole = isInteger(type);
+  const text = datum instanceof Numeral ? datum.text : standardNumber(toText(datum).trim(), whole, reading);
+  if (text === undefined) return undefined;
+  const value = parseNumber(text, type);
+  if (value !== undefined || !whole) return value;
+  // Data frames write a whole number as 12.0 once its column has a gap, and spreadsheets as 1.2E+03.
+  const exact = parseBig(text);
+  const isWhole =
+    exact !== undefined && exact.e < MOST_INTEGER_DIGITS && exact.c.length <= Math.max(exact.e + 1, 0);
+  return isWhole ? parseNumber(exact.toFixed(), type) : undefined;
+}
+
+function convertScalar(text: string, type: DataType, reading: Reading): Value | undefined {
   switch (type.kind) {
     case 'BOOLEAN':
       return BOOLEANS.get(text.toLowerCase());
     case 'DATE':
-      return parseDate(text);
+      return readDay(standardTimestamp(text, reading));
     case 'TIME':
-      return parseTime(text);
+      return parseTime(standardTime(text));
     case 'TIMESTAMP':
     case 'TIMESTAMP_LTZ': {
-      const value = type.kind === 'TIMESTAMP' ? readWallClock(text, zone) : readInstant(text, zone);
+      const { zone } = reading;
+      const standard = standardTimestamp(text, reading);
+      const value = type.kind === 'TIMESTAMP' ? readWallClock(standard, zone) : readInstant(standard, zone);
       // As in Flink, even TIMESTAMP(0) stores the milliseconds that it is given.
       return value === undefined ? undefined : truncateTimestamp(value, Math.max(type.precision, 3));
     }
@@ -113,8 +149,11 @@ function decodeBase64(text: string): Uint8Array | undefined {
 
 function advice(datum: Datum, type: DataType): string {
   const text = toText(datum).trim();
-  if (/^(null|none|nan|n\/?a|\\n|-)$/i.test(text))
-    return 'For NULL, leave a CSV field empty, or use null in JSON.';
+  if (/^#[A-Z/0]+[!?]$/.test(text))
+    return "It is a spreadsheet's error. Mend the formula, or empty the field.";
+  if (/^(DATE|TIMESTAMP)/.test(type.kind) && /^\d{5}([.,]\d+)?$/.test(text)) {
+    return "It looks like a spreadsheet's count of days. Format the column as dates, and save it again.";
+  }
   if (isNumeric(type)) return numberAdvice(text, type);
   switch (type.kind) {
     case 'BOOLEAN':
@@ -137,12 +176,11 @@ function advice(datum: Datum, type: DataType): string {
 }
 
 function numberAdvice(text: string, type: DataType): string {
-  const plain = /^[+-]?\d+(\.\d+)?$/.test(text);
-  if (plain && isInteger(type) && text.includes('.')) {
+  const plain = /^[+-]?\d+([.,]\d+)?$/.test(text);
+  if (plain && isInteger(type) && /[.,]/.test(text)) {
     return 'Write a whole number, or make the column a DECIMAL or DOUBLE.';
   }
-  if (plain) return 'It is too large: give the column a wider type.';
-  if (!isInteger(type) && /^[+-]?\d+,\d{1,2}$/.test(text))
-    return 'Write a decimal point in place of the comma.';
-  return `Write a plain number like ${isInteger(type) ? '1234' : '1234.5'}, with no unit or thousands separator.`;
+  if (plain && type.kind !== 'DOUBLE' && !text.includes(','))
+    return 'It is too large: give the column a wider type.';
+  return `Write a plain number like ${isInteger(type) ? '1234' : '1234.5'}, with no unit.`;
 }

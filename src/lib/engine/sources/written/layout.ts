@@ -1,5 +1,7 @@
 import { closestName, UserError, type Span } from '../../problem';
 import type { Field } from '../../values/types';
+import type { WrittenRecord } from '../records/record';
+import { findName } from './names';
 import { ARRIVAL, PARTITION } from './steering';
 
 export const ABSENT = -1;
@@ -12,21 +14,28 @@ export interface Layout {
   partition: number;
 }
 
+/** A cell's rows, matched to a table's columns but not yet typed. It may be read more than once. */
+export interface RecordSource {
+  forEach(visit: (record: WrittenRecord, layout: Layout) => void): void;
+  /** The separator, if it is CSV. */
+  delimiter?: string;
+  /** What was skipped or inferred in finding the rows. Complete after one reading. */
+  notes: Set<string>;
+  /** Words the error for a first row that cannot be read. */
+  explainFirstRow?(error: UserError): UserError;
+}
+
 export function positionalLayout(columns: Field[]): Layout {
   return { columns: columns.map((_, index) => index), arrival: ABSENT, partition: ABSENT };
 }
 
-/** An exact name wins; failing that, letter case does not matter. */
 export function namedLayout(names: string[], columns: Field[]): Layout {
-  const exact = new Set(columns.map((column) => column.name));
-  const find = (wanted: string): number => {
-    if (names.includes(wanted)) return names.indexOf(wanted);
-    return names.findIndex((name) => !exact.has(name) && name.toLowerCase() === wanted.toLowerCase());
-  };
+  const wanted = columns.map((column) => column.name);
+  const steering = (name: string): number => names.findIndex((other) => other.trim().toLowerCase() === name);
   return {
-    columns: columns.map((column) => find(column.name)),
-    arrival: find(ARRIVAL),
-    partition: find(PARTITION),
+    columns: wanted.map((name) => findName(name, names, wanted)),
+    arrival: steering(ARRIVAL),
+    partition: steering(PARTITION),
   };
 }
 

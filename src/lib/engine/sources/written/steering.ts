@@ -4,6 +4,8 @@ import { toMillis } from '../../values/timestamp';
 import type { Arrival } from '../feed';
 import { quoted, toText, type Datum } from '../records/record';
 import { TIMESTAMP_SPELLINGS } from './convert';
+import { standardTimestamp } from './date-spellings';
+import type { Reading } from './reading';
 import { readInstant } from './timestamps';
 
 /** The two columns that steer the simulation and are no part of the row. */
@@ -12,7 +14,7 @@ export const PARTITION = '_partition';
 
 export const MOST_PARTITIONS = 1024;
 
-export function readArrival(datum: Datum, zone: string): Arrival {
+export function readArrival(datum: Datum, reading: Reading): Arrival {
   if (datum === null) {
     throw new UserError('there is no value. Give every row an arrival, such as +2s, or give none.');
   }
@@ -21,7 +23,7 @@ export function readArrival(datum: Datum, zone: string): Arrival {
     const millis = parseDuration(text.slice(1));
     if (millis !== undefined && millis >= 0) return { from: 'start', millis };
   } else {
-    const instant = readInstant(text, zone);
+    const instant = readInstant(standardTimestamp(text, reading), reading.zone);
     if (instant !== undefined) return { from: 'epoch', millis: toMillis(instant) };
   }
   throw new UserError(

@@ -1,3 +1,4 @@
+import { DAY } from '../../values/calendar';
 import { mapMillis, parseTimestamp, type Timestamp } from '../../values/timestamp';
 import { toInstant, toWallClock } from '../../values/zone';
 
@@ -26,4 +27,10 @@ export function readWallClock(text: string, zone: string): Timestamp | undefined
   const instant = readInstant(text, zone);
   if (instant === undefined) return undefined;
   return mapMillis(instant, (millis) => toWallClock(millis, zone));
+}
+
+/** Spreadsheets and databases add midnight to a date. Any other time of day would be lost. */
+export function readDay(text: string): number | undefined {
+  const wall = parseTimestamp(text)?.wall;
+  return typeof wall === 'number' && wall % DAY === 0 ? wall / DAY : undefined;
 }
