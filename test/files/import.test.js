@@ -93,8 +93,8 @@ describe('a declared table', () => {
     expect(result.changelog).toEqual([['+I', 'tea', 3]]);
   });
 
-  test('that cannot read the file is named, with the reason', async () => {
-    const { table, notices } = await imported('bids.csv', 'item,price\ntea,cheap', ddl);
+  test('that cannot read the file is named, with the reason', () => {
+    const { table, notices } = proposeImport('bids.csv', 'item,price\ntea,cheap', ddl);
     expect(table).toBe('bids_2');
     expect(notices.join()).toMatch(/'bids' cannot read this file. Row 1, column 'price'/);
   });
