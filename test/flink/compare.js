@@ -1,0 +1,20 @@
+// The entry of `npm run test:flink`. Node cannot load the engine's TypeScript, so main.js is bundled first.
+import { build } from 'esbuild';
+import { rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const bundle = new URL(`target/main-${process.pid}.mjs`, import.meta.url);
+await build({
+  entryPoints: [fileURLToPath(new URL('main.js', import.meta.url))],
+  outfile: fileURLToPath(bundle),
+  bundle: true,
+  packages: 'external',
+  format: 'esm',
+  platform: 'node',
+  define: { 'import.meta.url': JSON.stringify(import.meta.url) },
+  logLevel: 'error',
+});
+const { main } = await import(bundle).finally(() => rmSync(bundle));
+
+process.chdir(process.env.INIT_CWD ?? '.');
+process.exitCode = await main(process.argv.slice(2));

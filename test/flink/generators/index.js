@@ -1,0 +1,5 @@
+export const GENERATORS = new Map();
+
+export function pairsOf() {
+  return [];
+}

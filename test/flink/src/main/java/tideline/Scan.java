@@ -1,0 +1,129 @@
+package tideline;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import org.apache.flink.shaded.jackson2.com.fasterxml.jackson.databind.JsonNode;
+import org.apache.flink.streaming.api.functions.source.legacy.SourceFunction;
+import org.apache.flink.table.data.RowData;
+
+/** One reading of a table inside a running job. The conductor tells it when to send what. */
+final class Scan {
+  static final long NEVER = Long.MAX_VALUE;
+  static final List<Scan> OPENED = new CopyOnWriteArrayList<>();
+
+  private final ScriptedSource.Reader reader;
+  private final SourceFunction.SourceContext<RowData> context;
+  private final JsonNode data;
+  private final List<RowData> rows;
+  private final CountDownLatch released = new CountDownLatch(1);
+  private Watermarks watermarks;
+  private long start;
+  private long due;
+  private int position;
+
+  Scan(ScriptedSource.Reader reader, SourceFunction.SourceContext<RowData> context) {
+    this.reader = reader;
+    this.context = context;
+    data = Tables.get(reader.table);
+    rows = reader.rows();
+    if (reader.strategy != null) watermarks = new Watermarks(reader.strategy, data.path("partitions").asInt(1), context);
+  }
+
+  String table() {
+    return reader.table;
+  }
+
+  int order() {
+    return data.path("order").asInt(Integer.MAX_VALUE);
+  }
+
+  int serial() {
+    return reader.serial;
+  }
+
+  long due() {
+    return due;
+  }
+
+  boolean staysOpen() {
+    return data.hasNonNull("end") ? data.get("end").asText().equals("open") : reader.unbounded;
+  }
+
+  boolean needsTicks() {
+    return watermarks != null && position <= rows.size() && (data.has("arrivals") || reader.idles);
+  }
+
+  /** The first time that the rows speak of. */
+  long firstTime() {
+    if (rows.isEmpty()) return NEVER;
+    if (data.has("arrivals") && !arrival(0).startsWith("+")) return dueOf(0);
+    return eventTime(0).orElse(NEVER);
+  }
+
+  void begin(long start) {
+    this.start = start;
+    due = Long.MIN_VALUE;
+    if (watermarks != null) watermarks.begin(start);
+    planNext();
+  }
+
+  void sendRow() {
+    if (position == rows.size()) return;
+    synchronized (context.getCheckpointLock()) {
+      context.collect(reader.row(position));
+    }
+  }
+
+  /** Sends what follows a row, or the end of the stream. Tells whether anything went out. */
+  boolean sendWatermark(long now) {
+    int index = position++;
+    if (index == rows.size()) {
+      due = NEVER;
+      context.emitWatermark(org.apache.flink.streaming.api.watermark.Watermark.MAX_WATERMARK);
+      return true;
+    }
+    planNext();
+    int partition = data.path("partitionOf").path(index).asInt(0);
+    return watermarks != null && watermarks.onRow(rows.get(index), partition, now, !data.has("arrivals"));
+  }
+
+  boolean tick(long now) {
+    return watermarks.tick(now);
+  }
+
+  void release() {
+    released.countDown();
+  }
+
+  void awaitRelease() throws InterruptedException {
+    released.await();
+  }
+
+  private void planNext() {
+    if (position < rows.size()) due = Math.max(due, dueOf(position));
+    else if (staysOpen()) due = NEVER;
+  }
+
+  private long dueOf(int index) {
+    if (!data.has("arrivals")) {
+      return reader.rowtime == null ? start + index * 1000L : eventTime(index).orElse(Long.MIN_VALUE);
+    }
+    String arrival = arrival(index);
+    if (arrival.startsWith("+")) return start + Long.parseLong(arrival);
+    return ValuesIn.instant(arrival, reader.zone).toEpochMilli();
+  }
+
+  private String arrival(int index) {
+    return data.get("arrivals").get(index).asText();
+  }
+
+  private Optional<Long> eventTime(int index) {
+    if (reader.rowtime == null) return Optional.empty();
+    JsonNode written = data.get("rows").get(index).get(reader.rowtime);
+    if (written == null) return Optional.ofNullable(watermarks).map(known -> known.timeOf(rows.get(index)));
+    if (written.isNull()) return Optional.empty();
+    return Optional.of(ValuesIn.instant(written.asText(), reader.zone).toEpochMilli());
+  }
+}

@@ -1,0 +1,175 @@
+package tideline;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.legacy.table.connector.source.SourceFunctionProvider;
+import org.apache.flink.streaming.api.functions.source.legacy.SourceFunction;
+import org.apache.flink.table.connector.ChangelogMode;
+import org.apache.flink.table.connector.source.DynamicTableSource;
+import org.apache.flink.table.connector.source.LookupTableSource;
+import org.apache.flink.table.connector.source.ScanTableSource;
+import org.apache.flink.table.connector.source.abilities.SupportsReadingMetadata;
+import org.apache.flink.table.connector.source.abilities.SupportsWatermarkPushDown;
+import org.apache.flink.table.connector.source.lookup.LookupFunctionProvider;
+import org.apache.flink.table.data.GenericRowData;
+import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.functions.LookupFunction;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.table.types.logical.RowType;
+import org.apache.flink.types.RowKind;
+
+/** A data cell as a table source: scanned with the watermark pushed down, or looked up by key. */
+final class ScriptedSource
+    implements ScanTableSource, LookupTableSource, SupportsWatermarkPushDown, SupportsReadingMetadata {
+  private static final String UNBOUNDED = "kafka|upsert-kafka|kinesis|pulsar|upsert-pulsar|rabbitmq|pubsub|socket|.*-cdc";
+  private static final AtomicInteger SERIAL = new AtomicInteger();
+
+  private final ScriptedConnector.Context table;
+  private DataType produced;
+  private WatermarkStrategy<RowData> strategy;
+
+  ScriptedSource(ScriptedConnector.Context table) {
+    this.table = table;
+    produced = table.getPhysicalRowDataType();
+  }
+
+  @Override
+  public ChangelogMode getChangelogMode() {
+    return isUpsert() ? ChangelogMode.upsert() : ChangelogMode.insertOnly();
+  }
+
+  private boolean isUpsert() {
+    return ScriptedConnector.option(table, "connector").startsWith("upsert-");
+  }
+
+  @Override
+  public ScanRuntimeProvider getScanRuntimeProvider(ScanContext context) {
+    Reader reader = new Reader(this);
+    return SourceFunctionProvider.of(reader, reader.batch && !reader.unbounded);
+  }
+
+  @Override
+  public LookupRuntimeProvider getLookupRuntimeProvider(LookupContext context) {
+    int[] keys = Arrays.stream(context.getKeys()).mapToInt(path -> path[0]).toArray();
+    return LookupFunctionProvider.of(new Lookup(new Reader(this), keys, table.getPrimaryKeyIndexes()));
+  }
+
+  @Override
+  public void applyWatermark(WatermarkStrategy<RowData> pushed) {
+    strategy = pushed;
+  }
+
+  @Override
+  public Map<String, DataType> listReadableMetadata() {
+    return ScriptedConnector.metadata(table);
+  }
+
+  @Override
+  public void applyReadableMetadata(List<String> keys, DataType withMetadata) {
+    produced = withMetadata;
+  }
+
+  @Override
+  public DynamicTableSource copy() {
+    ScriptedSource copy = new ScriptedSource(table);
+    copy.produced = produced;
+    copy.strategy = strategy;
+    return copy;
+  }
+
+  @Override
+  public String asSummaryString() {
+    return "data cell";
+  }
+
+  static final class Reader implements SourceFunction<RowData> {
+    /** Flink translates a join's left input first, so this orders the scans of one table. */
+    final int serial = SERIAL.incrementAndGet();
+    final String table;
+    final RowType type;
+    final ZoneId zone;
+    final WatermarkStrategy<RowData> strategy;
+    final String rowtime;
+    final boolean unbounded;
+    final boolean idles;
+    final boolean batch;
+    final RowKind kind;
+    private transient volatile Scan scan;
+
+    Reader(ScriptedSource source) {
+      ScriptedConnector.Context context = source.table;
+      table = context.getObjectIdentifier().getObjectName();
+      type = (RowType) source.produced.getLogicalType();
+      zone = ScriptedConnector.zone(context);
+      strategy = source.strategy;
+      var specs = context.getCatalogTable().getResolvedSchema().getWatermarkSpecs();
+      rowtime = specs.isEmpty() ? null : specs.get(0).getRowtimeAttribute();
+      unbounded = ScriptedConnector.option(context, "connector").matches(UNBOUNDED)
+              && ScriptedConnector.option(context, "scan.bounded.mode").matches("|unbounded")
+          || !ScriptedConnector.option(context, "source.monitor-interval").isEmpty();
+      idles = !ScriptedConnector.option(context, "scan.watermark.idle-timeout").isEmpty()
+          || !ScriptedConnector.setting(context, "table.exec.source.idle-timeout").isEmpty();
+      batch = ScriptedConnector.setting(context, "execution.runtime-mode").equalsIgnoreCase("batch");
+      kind = source.isUpsert() ? RowKind.UPDATE_AFTER : RowKind.INSERT;
+    }
+
+    RowData row(int index) {
+      RowData row = ValuesIn.row(Tables.get(table).get("rows").get(index), type, zone);
+      row.setRowKind(kind);
+      return row;
+    }
+
+    List<RowData> rows() {
+      List<RowData> rows = new ArrayList<>();
+      for (int index = 0; index < Tables.get(table).get("rows").size(); index++) rows.add(row(index));
+      return rows;
+    }
+
+    @Override
+    public void run(SourceContext<RowData> context) throws InterruptedException {
+      if (batch) {
+        rows().forEach(context::collect);
+        return;
+      }
+      scan = new Scan(this, context);
+      Scan.OPENED.add(scan);
+      scan.awaitRelease();
+    }
+
+    @Override
+    public void cancel() {
+      if (scan != null) scan.release();
+    }
+  }
+
+  /** The whole data cell is there from the start. Under a primary key, the last row of a key counts. */
+  public static final class Lookup extends LookupFunction {
+    private final Reader reader;
+    private final int[] keys;
+    private final int[] primaryKey;
+
+    Lookup(Reader reader, int[] keys, int[] primaryKey) {
+      this.reader = reader;
+      this.keys = keys;
+      this.primaryKey = primaryKey;
+    }
+
+    @Override
+    public Collection<RowData> lookup(RowData wanted) {
+      Map<Object, RowData> current = new LinkedHashMap<>();
+      for (RowData row : reader.rows()) current.put(primaryKey.length > 0 ? pick(row, primaryKey) : current.size(), row);
+      return current.values().stream().filter(row -> pick(row, keys).equals(wanted)).toList();
+    }
+
+    private static RowData pick(RowData row, int[] fields) {
+      return GenericRowData.of(Arrays.stream(fields).mapToObj(((GenericRowData) row)::getField).toArray());
+    }
+  }
+}

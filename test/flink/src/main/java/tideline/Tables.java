@@ -1,0 +1,55 @@
+package tideline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.flink.shaded.jackson2.com.fasterxml.jackson.databind.JsonNode;
+import org.apache.flink.shaded.jackson2.com.fasterxml.jackson.databind.node.ArrayNode;
+import org.apache.flink.shaded.jackson2.com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** The rows of the notebook at hand. Static, since a job's sources are copies that share only this process. */
+final class Tables {
+  static final String NO_ROWS = "no data cell feeds the table ";
+
+  static volatile Optional<Long> start = Optional.empty();
+  private static final Map<String, ObjectNode> TABLES = Collections.synchronizedMap(new LinkedHashMap<>());
+
+  private Tables() {}
+
+  static void load(JsonNode request) {
+    start = request.hasNonNull("start") ? Optional.of(request.get("start").asLong()) : Optional.empty();
+    TABLES.clear();
+    for (JsonNode table : request.get("tables")) TABLES.putIfAbsent(table.get("name").asText(), (ObjectNode) table);
+  }
+
+  static List<String> names() {
+    return List.copyOf(TABLES.keySet());
+  }
+
+  static JsonNode get(String name) {
+    if (!TABLES.containsKey(name)) throw new IllegalStateException(NO_ROWS + name);
+    return TABLES.get(name);
+  }
+
+  /** Adds what an INSERT leaves standing to the table, for other queries to read. */
+  static void fill(String name, JsonNode answer) {
+    List<ObjectNode> standing = new ArrayList<>();
+    JsonNode columns = answer.get("columns");
+    List<String> key = new ArrayList<>();
+    answer.get("key").forEach(index -> key.add(columns.get(index.asInt()).get(0).asText()));
+    for (JsonNode change : answer.get("changes")) {
+      ObjectNode row = Judge.JSON.createObjectNode();
+      for (int at = 0; at < columns.size(); at++) row.set(columns.get(at).get(0).asText(), change.get(at + 1));
+      boolean adds = change.get(0).asText().startsWith("+");
+      if (!key.isEmpty()) standing.removeIf(old -> key.stream().allMatch(part -> old.get(part).equals(row.get(part))));
+      else if (!adds) standing.remove(row);
+      if (adds) standing.add(row);
+    }
+    ObjectNode table = TABLES.computeIfAbsent(name, absent -> Judge.JSON.createObjectNode());
+    ArrayNode rows = table.has("rows") ? (ArrayNode) table.get("rows") : table.putArray("rows");
+    standing.forEach(rows::add);
+  }
+}
