@@ -28,8 +28,9 @@ export function runOrExit(command) {
 
 export function installIfNeeded() {
   if (isInstalled()) return;
-  console.log('Installing the dependencies…');
-  runOrExit('npm ci --include=dev --no-audit --no-fund');
+  console.error('Installing the dependencies…');
+  // When npm itself called us, its settings come along, and --global or --dry-run would install nothing here.
+  runOrExit('npm ci --include=dev --no-audit --no-fund --no-global --no-dry-run 1>&2');
 }
 
 /** npm lists what it installed in node_modules, in the same form as the lock file. */

@@ -1,5 +1,6 @@
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
+import { createReadStream } from 'node:fs';
+import { UserError } from '../lib/engine/index';
+import { decodeFile, MOST_FILE_BYTES, tooLarge } from '../lib/notebook/files/decode';
 import { UsageError } from './command';
 
 export const STANDARD_INPUT = '-';
@@ -10,16 +11,28 @@ const REASONS = new Map([
   ['EACCES', 'permission is denied. Check who may read it.'],
 ]);
 
-export async function readText(path: string): Promise<string> {
-  let bytes: Buffer;
+export function shownName(path: string): string {
+  return path === STANDARD_INPUT ? '<stdin>' : path;
+}
+
+export async function readText(path: string, encoding?: string): Promise<string> {
   try {
-    bytes = path === STANDARD_INPUT ? await buffer(process.stdin) : await readFile(path);
+    return decodeFile(await readBytes(path), shownName(path), encoding).text;
   } catch (error) {
+    if (error instanceof UserError) throw new UsageError(error.message);
     const { code, message } = error as NodeJS.ErrnoException;
     throw new UsageError(`Cannot read '${path}': ${REASONS.get(code ?? '') ?? message}`);
   }
-  // Windows tools write UTF-16, and mark it so.
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString('utf16le');
-  if (bytes.includes(0)) throw new UsageError(`Cannot read '${path}': it is not text. Save it as UTF-8.`);
-  return bytes.toString('utf8');
+}
+
+/** Gives up at the limit, since a pipe may never end. */
+async function readBytes(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
+    length += chunk.length;
+    if (length > MOST_FILE_BYTES) throw tooLarge(shownName(path));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
 }

@@ -1,95 +1,45 @@
-import type { DataCell, Problem, Program } from '../lib/engine/index';
-import type { LocatedProblem, Notebook } from '../lib/notebook/document';
-import { splitLines } from '../lib/notebook/lines';
+import { UserError } from '../lib/engine/index';
+import { BatchInput } from '../lib/notebook/batch/input';
+import { readNotebook } from '../lib/notebook/batch/read';
+import { openLink } from '../lib/notebook/link';
 import { parseNotebook } from '../lib/notebook/parse';
-import { locate } from '../lib/notebook/position';
-import { singleCellNotebook } from '../lib/notebook/single-cell';
 import { UsageError } from './command';
-import { readText, STANDARD_INPUT } from './files';
+import { readText, shownName } from './files';
 
-/** A problem with all that is needed to show it. */
-export interface FileProblem extends LocatedProblem {
-  file: string;
-  sourceLine: string;
-}
+export type { FileProblem } from '../lib/notebook/batch/input';
 
-interface InputFile {
-  name: string;
-  notebook: Notebook;
-}
+/** An address, or the fragment of one. */
+const LINK = /^(https?:\/\/|#?v\d+\.[0-9a-f]{12}\.)\S*$/i;
 
-const STARTS_LIKE_SQL = /^\s*(--|\/\*|(SELECT|CREATE|INSERT|WITH|VALUES|SET|SHOW|DESCRIBE|EXPLAIN)\b)/i;
-
-/** A notebook or script, and the files that stand in for its data cells. */
-export class Input {
-  readonly program: Program;
-  /** By the index of the cell that each stands in for. */
-  private readonly dataFiles = new Map<number, InputFile>();
-
-  private constructor(private readonly main: InputFile) {
-    this.program = { ...main.notebook.program, cells: [...main.notebook.program.cells] };
+/** What a command was given: a file, standard input or a link, and any data files. */
+export class Input extends BatchInput {
+  static async read(source: string, encoding?: string): Promise<Input> {
+    const text = LINK.test(source) ? source : await readText(source, encoding);
+    // A link that is too long for an argument may come in a file or a pipe.
+    if (LINK.test(text.trim()))
+      return new Input({ name: '<link>', notebook: parseNotebook(unpack(text.trim())) });
+    const name = shownName(source);
+    return new Input({ name, notebook: readNotebook(text, name) });
   }
 
-  static async read(path: string): Promise<Input> {
-    const text = await readText(path);
-    const piped = path === STANDARD_INPUT;
-    const isScript = piped
-      ? STARTS_LIKE_SQL.test(text) && !/^ {0,3}(```|~~~)/m.test(text)
-      : /\.sql$/i.test(path);
-    const notebook = isScript
-      ? singleCellNotebook(text, (sql) => ({ kind: 'sql', index: 0, text: sql }))
-      : parseNotebook(text);
-    return new Input({ name: piped ? '<stdin>' : path, notebook });
-  }
-
-  /** Takes the place and attributes of the table's data cell, or else becomes a cell after all others. */
-  async addData(table: string, path: string): Promise<void> {
-    const { cells } = this.program;
-    const replaced = cells.find((cell): cell is DataCell => cell.kind === 'data' && cell.table === table);
-    if (replaced && this.dataFiles.has(replaced.index)) {
-      throw new UsageError(`--data names '${table}' twice. Give each table one file.`);
+  async addData(table: string, path: string, encoding?: string): Promise<void> {
+    const text = await readText(path, encoding);
+    try {
+      this.feed(table, shownName(path), text);
+    } catch (error) {
+      throw error instanceof UserError ? new UsageError(error.message) : error;
     }
-    if (!replaced && !cells.some((cell) => cell.kind !== 'data' && mentions(cell.text, table))) {
-      throw new UsageError(
-        `--data names '${table}', but ${this.main.name} has no such table. Check its spelling.`,
-      );
-    }
-
-    const index = replaced?.index ?? cells.length;
-    const notebook = singleCellNotebook(await readText(path), (text) => {
-      return { ...replaced, kind: 'data', index, table, text, format: formatOf(path, text) };
-    });
-    cells[index] = notebook.program.cells[0];
-    this.dataFiles.set(index, { name: path === STANDARD_INPUT ? '<stdin>' : path, notebook });
-  }
-
-  /** Mistakes outside the cells' texts, as in the front matter. */
-  documentProblems(): FileProblem[] {
-    return this.main.notebook.problems.map((problem) => inFile(this.main, problem));
-  }
-
-  locate(problem: Problem): FileProblem {
-    const file = this.dataFiles.get(problem.span.cell) ?? this.main;
-    return inFile(file, locate(file.notebook, problem));
-  }
-
-  /** Whether a place is in the notebook itself rather than in a data file. */
-  isMain(place: FileProblem): boolean {
-    return place.file === this.main.name;
   }
 }
 
-function mentions(text: string, name: string): boolean {
-  const literal = name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return new RegExp(`(?<!\\w)${literal}(?!\\w)`).test(text);
-}
-
-function formatOf(path: string, text: string): DataCell['format'] {
-  if (/\.csv$/i.test(path)) return 'csv';
-  return /\.(jsonl?|ndjson)$/i.test(path) || /^\s*[[{]/.test(text) ? 'json' : 'csv';
-}
-
-function inFile({ name, notebook }: InputFile, problem: LocatedProblem): FileProblem {
-  const { from, to } = splitLines(notebook.text)[problem.line - 1];
-  return { ...problem, file: name, sourceLine: notebook.text.slice(from, to) };
+/** The notebook is in the link itself, so its site is never asked for anything. */
+function unpack(link: string): string {
+  if (!link.includes('#') && /^https?:/i.test(link)) {
+    throw new UsageError(
+      'This address holds no notebook. Give a link from Share, or download the file first.',
+    );
+  }
+  const opened = openLink(link.slice(link.indexOf('#') + 1));
+  if ('error' in opened) throw new UsageError(opened.error);
+  return opened.notebook.text;
 }

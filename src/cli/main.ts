@@ -2,20 +2,24 @@ import { version } from '../../package.json';
 import { suggestion } from '../lib/engine/index';
 import { EXIT, UsageError, type Command } from './command';
 import { exportCommand } from './commands/export';
+import { linkCommand } from './commands/link';
 import { runCommand } from './commands/run';
+import { serveCommand } from './commands/serve';
 import { printable } from './output/printable';
 import { Terminal } from './output/terminal';
 
 /** A new command is one file in commands/ and one entry here. */
 const COMMANDS = new Map<string, Command>([
   ['run', runCommand],
+  ['link', linkCommand],
+  ['serve', serveCommand],
   ['export', exportCommand],
 ]);
 
 function overview(): string {
   const commands = [...COMMANDS].map(([name, command]) => `  ${name.padEnd(12)}${command.summary}`);
   return [
-    'Tideline runs Flink SQL notebooks on a simulated clock.',
+    'Tideline runs notebooks of Flink SQL and scenarios on a simulated clock.',
     '',
     'Usage: tideline COMMAND [OPTIONS]',
     '',

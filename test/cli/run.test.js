@@ -110,6 +110,9 @@ test.each([
   [['run', 'missing.md'], /no such file/],
   [['run', SALES, '--jsn'], /Did you mean '--json'/],
   [['run', SALES, '--until', 'soon'], /such as 90s/],
+  [['run', SALES, '--dates', 'us'], /day-first or month-first/],
+  [['run', 'http://127.0.0.1/playground/#v1.000000000000.cut'], /damaged/],
+  [['link', SALES, '--site', 'here'], /Give an address/],
   [['run', SALES, '--seed'], /needs a value/],
   [['run', SALES, '--data', `other=${SALES}`], /no such table/],
 ])('%j is a wrong call', (args, message) => {
@@ -119,4 +122,22 @@ test.each([
 test('--help and --version answer', () => {
   expect(tideline(['run', '--help']).stdout).toContain('--until DURATION');
   expect(tideline(['--version']).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+});
+
+test('a flag settles an ambiguous file, and what was skipped is noted', () => {
+  const sales = file('export.txt', Buffer.from('Sales\r\nTS\tAmount\r\n01/05/2024 10:00\t4\r\n', 'utf16le'));
+  const args = ['run', SALES, '--json', '--data', `sales=${sales}`];
+  expect(linesOf(tideline(args))).toMatchObject([{ line: 3, error: expect.stringContaining('--dates') }]);
+  expect(linesOf(tideline([...args, '--dates', 'day-first']))).toMatchObject([
+    { query: 1, note: expect.stringContaining('title') },
+    { row: { window_time: '2024-05-01 10:00:09.999', total: 4 } },
+  ]);
+});
+
+test('a link runs as its file does', () => {
+  const link = tideline(['link', SALES, '--site', 'http://127.0.0.1/tools/tideline']).stdout;
+  expect(link).toMatch(/^http:\/\/127.0.0.1\/tools\/tideline\/playground\/#v1\./);
+  const expected = tideline(['run', SALES, '--json']).stdout;
+  expect(tideline(['run', link.trim(), '--json']).stdout).toBe(expected);
+  expect(tideline(['run', '-', '--json'], link).stdout).toBe(expected);
 });

@@ -23,6 +23,7 @@ describe('decoding', () => {
     ['a workbook', latin('PK\x03\x04\x14\0'), /spreadsheet.*CSV/],
     ['other bytes', Uint8Array.from({ length: 256 }, (_, byte) => byte), /not text/],
     ['Cyrillic', latin('city\n\xCC\xEE\xF1\xEA\xE2\xE0'), /line 2.*--encoding/],
+    ['Japanese', latin('\x91\xEE\x95\x5C\x83\x51\x83\x4C'), /--encoding/],
     ['Polish', latin('city\nWroc\xB3aw'), /--encoding/],
     ['UTF-8 with a stray byte', latin('Z\xC3\xBCrich\nN\xEEmes'), /--encoding/],
     ['too much', new Uint8Array(64 * 1024 * 1024 + 1), /64 MB/],
@@ -51,6 +52,7 @@ describe('a proposal runs, and counts every row', () => {
     ['epoch milliseconds', '{"x":1714557610000}\n{"x":1714557670000}', /TO_TIMESTAMP_LTZ\(x, 3\)/],
     ['dates, newest first', 'day,n\n2024-12-01,1\n2024-01-01,2', /INTERVAL '335' DAY\(3\)/],
     ['doubtful dates', 'at,n\n01/02/2024 10:00,1\n01/02/2024 10:05,2', /dates=day-first/],
+    ['a code fence', '```json\n{"ts":1714557610,"n":NaN}\n{"ts":1714557611,"n":1}\n```\n', /n BIGINT/],
     ['no header', '2024-05-01T10:00:00Z,007\n2024-05-01T10:01:00Z,12', /column_2 STRING/],
     [
       'a title',

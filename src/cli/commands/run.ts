@@ -1,5 +1,4 @@
 import {
-  compile,
   counted,
   ENDLESS_RUN_RULE,
   formatDuration,
@@ -8,8 +7,11 @@ import {
   startRun,
   type Query,
   type Run,
+  type Spelling,
 } from '../../lib/engine/index';
-import { readArguments } from '../arguments';
+import { agenda, notesOn } from '../../lib/notebook/batch/agenda';
+import { applySpelling } from '../../lib/notebook/cell-kinds';
+import { readArguments, type Arguments } from '../arguments';
 import { EXIT, UsageError, type Command } from '../command';
 import { STANDARD_INPUT } from '../files';
 import { Input, type FileProblem } from '../input';
@@ -25,22 +27,34 @@ const OPTIONS = new Map([
   ['until', '90s'],
   ['seed', '42'],
   ['data', 'orders=orders.csv'],
+  ['dates', 'day-first'],
+  ['decimal', 'comma'],
+  ['null', 'NA'],
+  ['encoding', 'windows-1250'],
 ]);
 
 /** Few enough that results and progress show promptly. */
 const EVENTS_AT_A_TIME = 5000;
+const SLOW_TO_READ = 2_000_000;
 
 export const runCommand: Command = {
   summary: 'Run a notebook or a SQL script and print its results.',
   help: `Usage: ${USAGE}
 
-FILE is a Markdown notebook, a .sql script, or - for standard input.
+FILE is a Markdown notebook, a .sql script, plain text with SQL in it, a link,
+or - for standard input.
 
 Options:
   --json             Print one JSON object a line instead of tables.
   --until DURATION   Run this much simulated time, such as 90s, 15m or '2 hours'.
   --seed N           Generate rows from this seed instead of the notebook's.
-  --data NAME=FILE   Feed the table NAME from a CSV or JSON file. May be repeated.
+  --data NAME=FILE   Feed the table NAME from a CSV, TSV or JSON file. May be repeated.
+
+For data that can be read in two ways:
+  --dates ORDER      day-first or month-first, for dates like 01/02/2024.
+  --decimal MARK     point or comma, for numbers like 1.234.
+  --null WORD        The word that means NULL in text columns, or '' for none.
+  --encoding NAME    The encoding of files that are not in Unicode, such as windows-1250.
 
 Without --until, a query runs until nothing more can happen.
 ${ENDLESS_RUN_RULE.replace('; ', ';\n')}
@@ -57,7 +71,9 @@ async function run(args: string[], terminal: Terminal): Promise<number> {
   }
   const until = options.get('until')?.map(readUntil).at(-1);
   const seed = options.get('seed')?.map(readSeed).at(-1);
-  const input = await readInput(positionals[0], options.get('data') ?? []);
+  const spelling = readSpelling(options);
+  const input = await readInput(positionals[0], options.get('data') ?? [], options.get('encoding')?.at(-1));
+  input.respell(spelling);
   if (!input.program.cells.some((cell) => cell.kind !== 'data')) {
     terminal.printAside(
       'There is nothing to run. Put SQL in a ```sql block, or in a file that ends in .sql.',
@@ -66,6 +82,8 @@ async function run(args: string[], terminal: Terminal): Promise<number> {
 
   const reporter = options.has('json') ? new JsonReporter(terminal) : new TextReporter(terminal);
   let status = EXIT.ok;
+  if (input.program.cells.some((cell) => cell.text.length > SLOW_TO_READ))
+    terminal.showStatus('Reading the data…');
   for (const { place, query } of agenda(input, seed)) {
     const problem = query ? (await runQuery(query, place, until, reporter, terminal)).problem : undefined;
     if (query && !problem) continue;
@@ -86,7 +104,18 @@ function readSeed(text: string): number {
   throw new UsageError(`--seed cannot be '${text}'. Give a whole number such as 42.`);
 }
 
-async function readInput(path: string, data: string[]): Promise<Input> {
+function readSpelling(options: Arguments['options']): Spelling {
+  const spelling: Spelling = {};
+  for (const name of ['dates', 'decimal', 'null'] as const) {
+    for (const value of options.get(name) ?? []) {
+      const mistake = applySpelling(spelling, name, value);
+      if (mistake) throw new UsageError(`--${name}: ${mistake}`);
+    }
+  }
+  return spelling;
+}
+
+async function readInput(path: string, data: string[], encoding?: string): Promise<Input> {
   const feeds = data.map((text) => {
     const match = /^([^=]+)=(.+)$/s.exec(text);
     if (!match) throw new UsageError(`--data cannot be '${text}'. Write NAME=FILE, as in orders=orders.csv.`);
@@ -95,22 +124,9 @@ async function readInput(path: string, data: string[]): Promise<Input> {
   if ([path, ...feeds.map((feed) => feed.path)].filter((name) => name === STANDARD_INPUT).length > 1) {
     throw new UsageError('Standard input can be read only once. Name a file for the others.');
   }
-  const input = await Input.read(path);
-  for (const feed of feeds) await input.addData(feed.table, feed.path);
+  const input = await Input.read(path, encoding);
+  for (const feed of feeds) await input.addData(feed.table, feed.path, encoding);
   return input;
-}
-
-/** Queries and problems in the notebook's order, after any problems in data files. */
-function agenda(input: Input, seed = input.program.seed): { place: FileProblem; query?: Query }[] {
-  const { queries, problems } = compile({ ...input.program, seed });
-  return [
-    ...input.documentProblems().map((place) => ({ place })),
-    ...problems.map((problem) => ({ place: input.locate(problem) })),
-    ...queries.map((query) => ({ query, place: input.locate({ message: '', span: query.span }) })),
-  ].sort(
-    ({ place: a }, { place: b }) =>
-      Number(input.isMain(a)) - Number(input.isMain(b)) || a.line - b.line || a.column - b.column,
-  );
 }
 
 async function runQuery(
@@ -123,6 +139,7 @@ async function runQuery(
   const run = await startRun(query, { until });
   const reader = new OutputReader(run);
   const report = reporter.query(query, place);
+  for (const note of notesOn(query)) report.note(note);
   do {
     run.advance(EVENTS_AT_A_TIME);
     for (let output = reader.next(); output; output = reader.next()) {

@@ -13,12 +13,13 @@ import { printable } from './printable';
 import type { QueryReport, Reporter } from './reporter';
 import type { Terminal } from './terminal';
 
-/** One JSON object a line. Notes for people go to standard error. */
+/** One JSON object a line. Why a run paused goes to standard error. */
 export class JsonReporter implements Reporter {
   constructor(private readonly terminal: Terminal) {}
 
   query(query: Query): QueryReport {
     return {
+      note: (note) => this.terminal.print(printable(JSON.stringify({ query: query.number, note }))),
       output: (output) => this.terminal.print(printable(outputLine(query, output))),
       end: (note) => {
         if (note) this.terminal.printAside(`Query ${query.number}: ${note}`);

@@ -8,6 +8,8 @@ export interface Reporter {
 }
 
 export interface QueryReport {
+  /** Something to know about how the query is simulated, or how its data was read. */
+  note(text: string): void;
   output(output: Output): void;
   /** `note` says why the run stopped, when that is not plain. */
   end(note?: string): void;

@@ -49,9 +49,13 @@ export class Terminal {
     });
   }
 
-  /** A line that overwrites itself, for people only. */
   showProgress(text: string): void {
-    if (!process.stderr.isTTY || performance.now() - this.progressAt < PROGRESS_INTERVAL) return;
+    if (performance.now() - this.progressAt >= PROGRESS_INTERVAL) this.showStatus(text);
+  }
+
+  /** A line that overwrites itself, for people only. */
+  showStatus(text: string): void {
+    if (!process.stderr.isTTY) return;
     process.stderr.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
     this.progressShown = true;
     this.progressAt = performance.now();

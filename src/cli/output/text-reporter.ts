@@ -52,6 +52,10 @@ class TableReport implements QueryReport {
     this.table = new Table(query.updating ? ['op', ...names] : names, terminal);
   }
 
+  note(text: string): void {
+    this.terminal.printAside(`note: ${printable(text)}`);
+  }
+
   output(output: Output): void {
     const { columns, zone, updating } = this.query;
     if (output.kind === 'change') {

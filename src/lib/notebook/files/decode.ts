@@ -2,6 +2,7 @@ import { UserError, type DataCell } from '../../engine/index';
 
 export const MOST_FILE_BYTES = 64 * 1024 * 1024;
 const BYTES_EXAMINED = 4096;
+const STRAY_CONTROLS = 8;
 
 /** By their first bytes. */
 const BINARY_FORMATS: [RegExp, string][] = [
@@ -20,7 +21,7 @@ const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’
  * and other Latin alphabets show as signs in the middle of words, as in `Wroc³aw`.
  */
 const NOT_WESTERN =
-  /[\x81\x8D\x8F\x90\x9D]|[^\0-\x7F\xA0€…‘’“”„–—«»°]{4}|[A-Za-z][³¹¥£¯±¼¾¿ƒ][a-z]|[ÂÃ][\xA1-\xBF]/;
+  /[\x81\x8D\x8F\x90\x9D]|[^\0-\x7F\xA0€…‘’“”„–—«»°]{4}|[A-Za-z][³¹¥£¯±¼¾¿ƒ][a-z]|[ƒˆ‰‡˜][^\s\d,;"]|[ÂÃ][\xA1-\xBF]/;
 
 export function tooLarge(name: string): UserError {
   return new UserError(`'${name}' is larger than 64 MB, which is the limit. Use a part of it.`);
@@ -38,6 +39,14 @@ export function decodeFile(bytes: Uint8Array, name: string, encoding?: string): 
   if (text === undefined) throw new UserError(`'${name}' is not valid ${known}. Save it again as UTF-8.`);
   if (isBinary(text)) throw notText(name);
   return { text: text.replace(/\r\n?/g, '\n') };
+}
+
+/** Rows copied from a chat or a README come in a code fence. Its lines are emptied, so the others keep their numbers. */
+export function withoutFence(text: string): string {
+  const opening = /^\s*```[\w ]*$/m.exec(text.slice(0, BYTES_EXAMINED));
+  const end = text.trimEnd().length - '```'.length;
+  if (opening?.index !== 0 || end < opening[0].length || !text.startsWith('\n```', end - 1)) return text;
+  return opening[0].replace(/[^\n]/g, '') + text.slice(opening[0].length, end);
 }
 
 /** Whether data is CSV or JSON. A name may mislead, so the text decides where it can. */
@@ -94,7 +103,7 @@ function decodeWestern(bytes: Uint8Array, name: string): string {
 function isBinary(text: string): boolean {
   const head = text.slice(0, BYTES_EXAMINED);
   const controls = head.match(/[^\P{Cc}\t\n\r]/gu)?.length ?? 0;
-  return controls > head.length / 20;
+  return controls > head.length / 20 && (controls > STRAY_CONTROLS || head.includes('\0'));
 }
 
 function notText(name: string): UserError {

@@ -13,7 +13,7 @@ import {
   type Spelling,
 } from '../../engine/index';
 import { parseNotebook } from '../parse';
-import { dataFormatOf } from './decode';
+import { dataFormatOf, withoutFence } from './decode';
 import { findEventTime, type EventTime } from './event-time';
 import { freshName } from './sql-text';
 import { starterSql } from './starter-sql';
@@ -39,8 +39,9 @@ export function proposeImport(name: string, text: string, notebookText: string):
   const fed = program.cells.flatMap((cell) => (cell.kind === 'data' ? [cell.table] : []));
   const wanted = tableNameFor(name);
   const table = freshName(wanted, [...fed, ...declared.map((each) => each.name)]);
-  const format = dataFormatOf(name, text);
-  const cell: DataCell = { kind: 'data', index: 0, format, table, text: text.replace(/^\uFEFF/, '') };
+  const rows = withoutFence(text.replace(/^\uFEFF/, ''));
+  const format = dataFormatOf(name, rows);
+  const cell: DataCell = { kind: 'data', index: 0, format, table, text: rows };
 
   const { columns, hasNames, notes } = inferColumns(cell);
   if (columns.length === 0)

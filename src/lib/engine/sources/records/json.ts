@@ -8,6 +8,10 @@ const WORDS: [string, Datum][] = [
   ['null', null],
   ['true', true],
   ['false', false],
+  // No JSON, but Python writes them. As text they are read as they would be in CSV.
+  ['NaN', 'NaN'],
+  ['Infinity', 'Infinity'],
+  ['-Infinity', '-Infinity'],
 ];
 
 /** An array of objects inside a text that is one object, as in `{"count": 2, "data": [{…}, {…}]}`. */
