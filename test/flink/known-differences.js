@@ -6,7 +6,7 @@ export const KNOWN_DIFFERENCES = [
   {
     id: 'processing-time',
     reason: "Flink follows the machine's clock, and Tideline a simulated one.",
-    item: /proctime-tumble/,
+    item: /proctime-tumble|your-first-window/,
     kind: /^(rows|changes)/,
   },
 ];

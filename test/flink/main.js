@@ -4,10 +4,12 @@ import { allFamilies, expressionFamily, notebookFamily, writtenNotebook } from '
 import { Flink } from './jvm.js';
 import { ourAnswers } from './ours.js';
 import { Recording } from './recording.js';
+import { checkExports } from './sql-client.js';
 import { record, replay } from './replay.js';
 
 const OPTIONS = {
   replay: { type: 'boolean' },
+  export: { type: 'boolean' },
   show: { type: 'boolean' },
   dump: { type: 'string' },
   most: { type: 'string', default: '5' },
@@ -19,9 +21,12 @@ export async function main(args) {
   const flink = new Flink();
   try {
     if (options.dump) return await dump(options.dump);
+    if (options.export) return await checkExports(positionals);
     if (positionals.some((name) => /\.(md|txt)$/.test(name)))
       return await compareFiles(positionals, flink, options);
-    return await compareFamilies(positionals, flink, options);
+    const isWhole = positionals.length === 0 && !options.replay;
+    const exportStatus = isWhole ? await checkExports([]) : 0;
+    return Math.max(exportStatus, await compareFamilies(positionals, flink, options));
   } finally {
     flink.close();
   }

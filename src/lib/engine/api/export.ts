@@ -1,1 +1,1 @@
-export {};
+export { exportToFlink, type ExportedFile, type FlinkExport } from '../export/flink-export';
