@@ -27,9 +27,11 @@ export async function checkExports(paths) {
     const output = runClient((await exportToFlink(program)).files);
     const [printed, ours] = [printedTables(output), await ourTables(program)];
     const differences = ours.flatMap(
-      (changes, at) => bagDifference(`SELECT ${at + 1}`, finalRows(printed[at] ?? []), finalRows(changes)) ?? [],
+      (changes, at) =>
+        bagDifference(`SELECT ${at + 1}`, finalRows(printed[at] ?? []), finalRows(changes)) ?? [],
     );
-    if (printed.length !== ours.length) differences.unshift(`the client stopped early:\n${output.slice(-2000)}`);
+    if (printed.length !== ours.length)
+      differences.unshift(`the client stopped early:\n${output.slice(-2000)}`);
     const count = ours.flatMap((changes) => finalRows(changes)).length;
     console.log(`SQL client: ${differences.join('\n  ') || `${ours.length} queries give our ${count} rows`}`);
     if (differences.length > 0) status = 1;
@@ -40,16 +42,29 @@ export async function checkExports(paths) {
 /** As the export's note says to, with the class that `sql-client.sh` starts. */
 function runClient(files) {
   const folder = mkdtempSync(join(tmpdir(), 'tideline-export-'));
-  const settings = [...LOOPBACK_KEYS.map((key) => `${key}: 127.0.0.1`), 'rest.bind-port: 0', 'web.submit.enable: false'];
+  const settings = [
+    ...LOOPBACK_KEYS.map((key) => `${key}: 127.0.0.1`),
+    'rest.bind-port: 0',
+    'web.submit.enable: false',
+  ];
   try {
     for (const { path, text } of [...files, { path: 'conf/config.yaml', text: settings.join('\n') }]) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), text);
     }
     const java = [...JVM_OPTIONS, `-Duser.home=${folder}`, '-cp', flinkClasspath()];
-    const client = ['org.apache.flink.table.client.SqlClient', '-Dexecution.target=local', '-f', 'notebook.sql'];
+    const client = [
+      'org.apache.flink.table.client.SqlClient',
+      '-Dexecution.target=local',
+      '-f',
+      'notebook.sql',
+    ];
     const env = { ...process.env, FLINK_CONF_DIR: join(folder, 'conf') };
-    const { stdout, stderr } = spawnSync('java', [...java, ...client], { cwd: folder, env, encoding: 'utf8' });
+    const { stdout, stderr } = spawnSync('java', [...java, ...client], {
+      cwd: folder,
+      env,
+      encoding: 'utf8',
+    });
     return stderr + stdout;
   } finally {
     rmSync(folder, { recursive: true });
@@ -60,7 +75,10 @@ function runClient(files) {
 function printedTables(output) {
   const tables = [];
   for (const line of output.split(/\r?\n/)) {
-    const cells = line.split('|').slice(1, -1).map((cell) => cell.trim());
+    const cells = line
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim());
     if (cells[0] === 'op') tables.push([]);
     if (/^[-+][IUD]$/.test(cells[0])) tables.at(-1).push(cells);
   }

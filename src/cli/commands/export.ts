@@ -31,7 +31,9 @@ async function run(args: string[], terminal: Terminal): Promise<number> {
   if (!folder) throw new UsageError(`Name a folder to write to with --out. Usage: ${USAGE}`);
   const input = await Input.read(positionals[0]);
   if (!input.program.cells.some((cell) => cell.kind === 'sql')) {
-    throw new UsageError('There is no SQL to export. Put it in a ```sql block, or in a file that ends in .sql.');
+    throw new UsageError(
+      'There is no SQL to export. Put it in a ```sql block, or in a file that ends in .sql.',
+    );
   }
 
   const { files, caveats, problems } = await exportToFlink(input.program).catch((error: unknown) => {
@@ -42,7 +44,9 @@ async function run(args: string[], terminal: Terminal): Promise<number> {
   const reporter = new TextReporter(terminal);
   const mistakes = [...input.documentProblems(), ...problems.map((problem) => input.locate(problem))];
   mistakes.forEach((mistake) => reporter.problem(mistake));
-  terminal.print(printable(`Wrote ${counted(files.length, 'file')} to ${folder}. Its README.md says how to run them.`));
+  terminal.print(
+    printable(`Wrote ${counted(files.length, 'file')} to ${folder}. Its README.md says how to run them.`),
+  );
   for (const caveat of caveats) terminal.print(printable(`- ${caveat}`));
   return mistakes.length > 0 ? EXIT.failed : EXIT.ok;
 }
@@ -52,7 +56,9 @@ async function writeInto(folder: string, files: ExportedFile[]): Promise<void> {
   try {
     await mkdir(folder, { recursive: true });
     if ((await readdir(folder)).length > 0) {
-      throw new UsageError(`'${folder}' already has files, so nothing was written. Name a new or empty folder.`);
+      throw new UsageError(
+        `'${folder}' already has files, so nothing was written. Name a new or empty folder.`,
+      );
     }
     for (const { path, text } of files) {
       await mkdir(dirname(join(folder, path)), { recursive: true });

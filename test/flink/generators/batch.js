@@ -1,7 +1,12 @@
 import { aggregates, alignedWindow } from './clauses.js';
 import { listed } from './listed.js';
 
-const BATCH = { settings: { 'execution.runtime-mode': 'batch' }, end: 'closed', order: 'changes', streams: 3 };
+const BATCH = {
+  settings: { 'execution.runtime-mode': 'batch' },
+  end: 'closed',
+  order: 'changes',
+  streams: 3,
+};
 
 function windowed(dice) {
   return {

@@ -5,8 +5,16 @@ const UPSERTS = { keyed: ['a'], options: { a: { connector: 'upsert-kafka' } } };
 
 function plain(dice) {
   const key = dice.pick('k', 'k', 'MOD(id, 3)', 'v > 3', 'FLOOR(ts TO MINUTE)');
-  const having = dice.pick('', '', 'HAVING COUNT(*) > 1', 'HAVING MOD(COUNT(*), 2) = 0', 'HAVING SUM(v) < 12');
-  return { sql: `SELECT ${key} AS g, ${aggregates(dice)} FROM a ${maybeFilter(dice)} GROUP BY ${key} ${having}` };
+  const having = dice.pick(
+    '',
+    '',
+    'HAVING COUNT(*) > 1',
+    'HAVING MOD(COUNT(*), 2) = 0',
+    'HAVING SUM(v) < 12',
+  );
+  return {
+    sql: `SELECT ${key} AS g, ${aggregates(dice)} FROM a ${maybeFilter(dice)} GROUP BY ${key} ${having}`,
+  };
 }
 
 function stacked(dice) {

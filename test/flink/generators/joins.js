@@ -6,7 +6,12 @@ const KINDS = ['INNER', 'LEFT', 'RIGHT', 'FULL'];
 const TWO_TABLES = { tables: ['a', 'b'], order: 'changes' };
 
 function regular(dice, number) {
-  const condition = dice.pick('a.k = b.k', 'a.k = b.k AND a.v < b.v', 'a.v = b.v', 'a.k IS NOT DISTINCT FROM b.k');
+  const condition = dice.pick(
+    'a.k = b.k',
+    'a.k = b.k AND a.v < b.v',
+    'a.v = b.v',
+    'a.k IS NOT DISTINCT FROM b.k',
+  );
   return {
     ...TWO_TABLES,
     sql: `SELECT a.id AS l, b.id AS r, a.v + b.v AS total FROM a ${KINDS[number % 4]} JOIN b ON ${condition}`,
@@ -46,7 +51,10 @@ export const joins = {
     'SELECT id FROM a WHERE v NOT IN (SELECT v FROM b)',
     'SELECT id FROM a WHERE NOT EXISTS (SELECT 1 FROM b WHERE b.k = a.k AND b.v > a.v)',
     { sql: 'SELECT id FROM a WHERE v > (SELECT AVG(v) FROM b)', order: 'rows' },
-    { sql: 'SELECT a.k, COUNT(*) AS n, SUM(b.v) AS total FROM a LEFT JOIN b ON a.k = b.k GROUP BY a.k', order: 'rows' },
+    {
+      sql: 'SELECT a.k, COUNT(*) AS n, SUM(b.v) AS total FROM a LEFT JOIN b ON a.k = b.k GROUP BY a.k',
+      order: 'rows',
+    },
     { sql: 'SELECT l.id AS l, r.id AS r FROM a l JOIN a r ON l.v = r.v AND l.id < r.id', tables: ['a'] },
     {
       sql: 'SELECT a.id AS l, b.id AS m, c.id AS r FROM a JOIN b ON a.v = b.v LEFT JOIN c ON b.k = c.k AND c.v > 5',

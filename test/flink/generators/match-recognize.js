@@ -19,12 +19,27 @@ const PATTERNS = [
   },
 ];
 
-const MEASURES = ['COUNT(B.id)', 'SUM(B.v)', 'FIRST(B.id)', 'LAST(B.id)', 'AVG(B.v)', 'MAX(v)', 'LAST(B.v, 1)', 'C.ts'];
+const MEASURES = [
+  'COUNT(B.id)',
+  'SUM(B.v)',
+  'FIRST(B.id)',
+  'LAST(B.id)',
+  'AVG(B.v)',
+  'MAX(v)',
+  'LAST(B.v, 1)',
+  'C.ts',
+];
 
 function match(dice, number) {
   const { pattern, define, optional } = PATTERNS[number % PATTERNS.length];
   const keyed = dice.chance(0.5);
-  const skips = ['PAST LAST ROW', 'PAST LAST ROW', 'TO NEXT ROW', 'TO LAST C', ...(optional ? [] : ['TO FIRST B'])];
+  const skips = [
+    'PAST LAST ROW',
+    'PAST LAST ROW',
+    'TO NEXT ROW',
+    'TO LAST C',
+    ...(optional ? [] : ['TO FIRST B']),
+  ];
   const measures = dice.several(2, MEASURES).map((measure, at) => `${measure} AS m${at}`);
   return {
     sql: `SELECT * FROM a MATCH_RECOGNIZE (

@@ -1,7 +1,16 @@
 import { listed } from './listed.js';
 import { interval } from './streams.js';
 
-const CALLS = ['SUM(v)', 'COUNT(v)', 'MIN(v)', 'MAX(v)', 'AVG(v)', 'COUNT(DISTINCT v)', 'FIRST_VALUE(v)', 'LAST_VALUE(v)'];
+const CALLS = [
+  'SUM(v)',
+  'COUNT(v)',
+  'MIN(v)',
+  'MAX(v)',
+  'AVG(v)',
+  'COUNT(DISTINCT v)',
+  'FIRST_VALUE(v)',
+  'LAST_VALUE(v)',
+];
 const BY_KEY_AND_TIME = { key: ['k'], time: ['ts'] };
 
 function framed(frameOf) {
@@ -19,7 +28,10 @@ WINDOW w AS (${keyed ? 'PARTITION BY k ' : ''}ORDER BY ts ${frameOf(dice)})`,
 export const over = {
   'unbounded-range': [6, framed(() => '')],
   'unbounded-rows': [6, framed(() => 'ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW')],
-  range: [12, framed((dice) => `RANGE BETWEEN ${interval(dice.pick(1, 2, 4, 10))} PRECEDING AND CURRENT ROW`)],
+  range: [
+    12,
+    framed((dice) => `RANGE BETWEEN ${interval(dice.pick(1, 2, 4, 10))} PRECEDING AND CURRENT ROW`),
+  ],
   rows: [9, framed((dice) => `ROWS BETWEEN ${dice.between(0, 3)} PRECEDING AND CURRENT ROW`)],
   written: listed({ order: BY_KEY_AND_TIME }, [
     'SELECT id, k, ts, LAG(v) OVER (PARTITION BY k ORDER BY ts) AS earlier FROM a',

@@ -14,12 +14,24 @@ function topN(dice) {
 function topOfUpdates(dice) {
   const totals = `(SELECT MOD(id * id, 7) AS g, ${dice.pick('SUM(v)', 'COUNT(*)', 'MAX(v)')} AS total FROM a GROUP BY MOD(id * id, 7))`;
   const window = `ORDER BY total ${dice.pick('DESC', 'DESC', 'ASC')}${dice.pick('', ', g')}`;
-  return { sql: ranked(dice.pick('g, total', 'g, total, rn'), totals, window, dice.pick('rn <= 2', 'rn <= 3', 'rn = 1')) };
+  return {
+    sql: ranked(
+      dice.pick('g, total', 'g, total, rn'),
+      totals,
+      window,
+      dice.pick('rn <= 2', 'rn <= 3', 'rn = 1'),
+    ),
+  };
 }
 
 function deduplicate(orderBy, order) {
   return (dice) => ({
-    sql: ranked(dice.pick('id, k, v, ts', 'k, v', 'id, k, rn'), 'a', `PARTITION BY k ORDER BY ${orderBy}`, dice.pick('rn = 1', 'rn <= 1')),
+    sql: ranked(
+      dice.pick('id, k, v, ts', 'k, v', 'id, k, rn'),
+      'a',
+      `PARTITION BY k ORDER BY ${orderBy}`,
+      dice.pick('rn = 1', 'rn <= 1'),
+    ),
     proctime: orderBy.startsWith('pt'),
     order,
   });

@@ -7,7 +7,8 @@ const FIVE = "INTERVAL '5' SECOND";
 const TUMBLE = `TABLE(TUMBLE(TABLE a, DESCRIPTOR(ts), ${FIVE}))`;
 const LATEST = `CREATE VIEW u AS SELECT id, k, v, ts
 FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS rn FROM a) WHERE rn = 1;\n`;
-const EARLY = "SET 'table.exec.emit.early-fire.enabled' = 'true';\nSET 'table.exec.emit.early-fire.delay' = '0 s';\n";
+const EARLY =
+  "SET 'table.exec.emit.early-fire.enabled' = 'true';\nSET 'table.exec.emit.early-fire.delay' = '0 s';\n";
 
 function counted(window) {
   return `SELECT window_start, COUNT(*) AS n FROM TABLE(${window}) GROUP BY window_start, window_end`;

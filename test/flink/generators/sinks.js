@@ -1,11 +1,13 @@
 import { listed } from './listed.js';
 
 const LOG = "CREATE TABLE sink (k STRING, n BIGINT) WITH ('connector' = 'kafka', 'format' = 'json');";
-const KEYED = "CREATE TABLE sink (k STRING, n BIGINT, PRIMARY KEY (k) NOT ENFORCED) WITH ('connector' = 'jdbc');";
+const KEYED =
+  "CREATE TABLE sink (k STRING, n BIGINT, PRIMARY KEY (k) NOT ENFORCED) WITH ('connector' = 'jdbc');";
 const PRINT = "CREATE TABLE sink (k STRING, n BIGINT) WITH ('connector' = 'print');";
 const WINDOWED = `SELECT k, COUNT(*) FROM TABLE(TUMBLE(TABLE a, DESCRIPTOR(ts), INTERVAL '5' SECOND))
 GROUP BY k, window_start, window_end`;
-const LATEST = 'SELECT k, v FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS rn FROM a) WHERE rn = 1';
+const LATEST =
+  'SELECT k, v FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS rn FROM a) WHERE rn = 1';
 
 export const sinks = {
   insert: listed({ nullKeys: false, order: 'rows' }, [

@@ -8,12 +8,19 @@ function queryOf(dice, number) {
 
 function periodic(dice, number) {
   const query = queryOf(dice, number);
-  const settings = { ...query.settings, 'pipeline.auto-watermark-interval': dice.pick('200 ms', '1 s', '3 s') };
+  const settings = {
+    ...query.settings,
+    'pipeline.auto-watermark-interval': dice.pick('200 ms', '1 s', '3 s'),
+  };
   return { ...query, settings, arrivals: true };
 }
 
 function onEvent(dice, number) {
-  return { ...queryOf(dice, number), arrivals: true, options: { a: { 'scan.watermark.emit.strategy': 'on-event' } } };
+  return {
+    ...queryOf(dice, number),
+    arrivals: true,
+    options: { a: { 'scan.watermark.emit.strategy': 'on-event' } },
+  };
 }
 
 function partitioned(dice, number) {
@@ -25,4 +32,9 @@ function idle(dice, number) {
   return { ...partitioned(dice, number), arrivals: true, options };
 }
 
-export const watermarks = { periodic: [6, periodic], 'on-event': [2, onEvent], partitioned: [6, partitioned], idle: [8, idle] };
+export const watermarks = {
+  periodic: [6, periodic],
+  'on-event': [2, onEvent],
+  partitioned: [6, partitioned],
+  idle: [8, idle],
+};

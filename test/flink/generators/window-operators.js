@@ -16,7 +16,11 @@ function ranked(dice, orderBy, limit) {
 }
 
 function topN(dice) {
-  return ranked(dice, dice.pick('v DESC', 'v', 'v DESC, id DESC'), dice.pick('rn <= 2', 'rn < 4', 'rn = 1', 'rn = 2'));
+  return ranked(
+    dice,
+    dice.pick('v DESC', 'v', 'v DESC, id DESC'),
+    dice.pick('rn <= 2', 'rn < 4', 'rn = 1', 'rn = 2'),
+  );
 }
 
 function deduplicate(dice) {

@@ -1,4 +1,11 @@
-import { aggregates, alignedWindow, BY_KEY_AND_WINDOW, phases, windowAggregate, windowOf } from './clauses.js';
+import {
+  aggregates,
+  alignedWindow,
+  BY_KEY_AND_WINDOW,
+  phases,
+  windowAggregate,
+  windowOf,
+} from './clauses.js';
 import { interval } from './streams.js';
 
 function aggregateOver(kind) {
@@ -14,7 +21,10 @@ function around1970(dice) {
 }
 
 function cascade(dice) {
-  const outer = dice.pick(`TUMBLE(TABLE small, DESCRIPTOR(wt), ${interval(10)})`, `HOP(TABLE small, DESCRIPTOR(wt), ${interval(4)}, ${interval(8)})`);
+  const outer = dice.pick(
+    `TUMBLE(TABLE small, DESCRIPTOR(wt), ${interval(10)})`,
+    `HOP(TABLE small, DESCRIPTOR(wt), ${interval(4)}, ${interval(8)})`,
+  );
   return {
     sql: `CREATE VIEW small AS SELECT k, window_time AS wt, COUNT(*) AS n, SUM(v) AS total
 FROM ${alignedWindow(dice)('a')} GROUP BY k, window_start, window_end, window_time;

@@ -21,7 +21,10 @@ function sceneAt(number, unit) {
 
 function hours(dice, number) {
   const unit = 15 * MINUTE;
-  return { ...windowAggregate(dice, alignedWindow(dice, { unit, offset: false })('a')), ...sceneAt(number, unit) };
+  return {
+    ...windowAggregate(dice, alignedWindow(dice, { unit, offset: false })('a')),
+    ...sceneAt(number, unit),
+  };
 }
 
 function days(dice, number) {
@@ -53,4 +56,10 @@ function wallClock(dice, number) {
   return { ...hours(dice, number), type: 'TIMESTAMP(3)' };
 }
 
-export const zones = { hours: [12, hours], days: [6, days], bare: [4, bare], legacy: [6, legacy], 'wall-clock': [2, wallClock] };
+export const zones = {
+  hours: [12, hours],
+  days: [6, days],
+  bare: [4, bare],
+  legacy: [6, legacy],
+  'wall-clock': [2, wallClock],
+};

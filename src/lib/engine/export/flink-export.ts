@@ -48,7 +48,8 @@ export async function exportToFlink(program: Program): Promise<FlinkExport> {
     dataFiles.push({ path: `${folder}/rows.json`, text });
     if (reading) caveats.push(...tableCaveats(name, reading));
   }
-  if (program.cells.some(({ kind }) => kind === 'scenario')) caveats.push('Scenarios are not SQL, and are left out.');
+  if (program.cells.some(({ kind }) => kind === 'scenario'))
+    caveats.push('Scenarios are not SQL, and are left out.');
   for (const { message } of compilation.problems) {
     caveats.push(`A statement that fails here is left out: ${markdownCode(message)}`);
   }

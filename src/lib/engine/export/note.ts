@@ -26,7 +26,8 @@ export function tableCaveats(name: string, { node }: Reading): string[] {
 }
 
 export function noteText(caveats: string[]): string {
-  const own = caveats.length > 0 ? caveats.map((caveat) => `- ${caveat}`).join('\n') : 'Nothing else was found.';
+  const own =
+    caveats.length > 0 ? caveats.map((caveat) => `- ${caveat}`).join('\n') : 'Nothing else was found.';
   return `# This notebook on Apache Flink
 
 \`${SCRIPT_NAME}\` is the notebook's SQL for Flink 2.x. Every table is kept in a folder under \`data\`, as JSON

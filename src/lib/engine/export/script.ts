@@ -7,7 +7,10 @@ const SETTINGS = new Map([
   ['sql-client.execution.result-mode', { value: 'tableau', why: 'Print each change as it comes.' }],
   ['table.display.max-column-width', { value: '40', why: 'Longer strings are cut short on the screen.' }],
   ['parallelism.default', { value: '1', why: 'Keep the rows in their order.' }],
-  ['pipeline.auto-watermark-interval', { value: '0 ms', why: 'A watermark after each row, so late rows are late.' }],
+  [
+    'pipeline.auto-watermark-interval',
+    { value: '0 ms', why: 'A watermark after each row, so late rows are late.' },
+  ],
   ['table.local-time-zone', { value: 'UTC', why: "Flink would take the machine's zone." }],
   ['table.dml-sync', { value: 'true', why: 'Finish each INSERT before the next statement.' }],
 ]);

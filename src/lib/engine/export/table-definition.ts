@@ -8,9 +8,20 @@ import { sqlName, sqlString } from './quoting';
 type TextOf = (span: Span) => string;
 
 /** The same table, kept in a folder of files instead of behind its own connector. */
-export function definitionOnFiles(table: CreateTable, folder: string, format: FileFormat, textOf: TextOf): string {
+export function definitionOnFiles(
+  table: CreateTable,
+  folder: string,
+  format: FileFormat,
+  textOf: TextOf,
+): string {
   const { temporary, ifNotExists, elements, like, query } = table;
-  const head = ['CREATE', temporary && 'TEMPORARY', 'TABLE', ifNotExists && 'IF NOT EXISTS', textOf(table.name.span)];
+  const head = [
+    'CREATE',
+    temporary && 'TEMPORARY',
+    'TABLE',
+    ifNotExists && 'IF NOT EXISTS',
+    textOf(table.name.span),
+  ];
   const columns = elements.flatMap((element) => elementText(element, elements, textOf));
   const options = `'connector' = 'filesystem', 'path' = ${sqlString(folder)}, 'format' = ${sqlString(format)}`;
   return [
