@@ -44,7 +44,6 @@ function runClient(files) {
   const folder = mkdtempSync(join(tmpdir(), 'tideline-export-'));
   const settings = [
     ...LOOPBACK_KEYS.map((key) => `${key}: 127.0.0.1`),
-    'rest.bind-port: 0',
     'web.submit.enable: false',
   ];
   try {
