@@ -1,18 +1,27 @@
 import { narrate } from './explain/narrate';
 import { sharesSlices } from './plan/nodes';
 import { lastWindowEnd } from './plan/windows';
+import type { Account, Choice } from './trace/causes/causes';
+import { accountOf, emphasisOfDot, lightStage } from './trace/causes/light';
 import type { Column } from './trace/column';
-import type { Frame, FrameRequest, Landmarks, TimeRange } from './trace/frame';
+import type { Frame, FrameRequest, Landmarks, Position, TimeRange } from './trace/frame';
 import { Moment } from './trace/frames/moment';
 import { cellsOf, rowName } from './trace/frames/names';
 import { nextResultStep, readChangelog, readTable } from './trace/frames/results';
 import { readStage } from './trace/frames/stage';
+import { positionOf, readStreams, stepAt } from './trace/frames/streams';
 import { StageSummary } from './trace/frames/summary';
 import type { StageIndex } from './trace/index/stage-index';
 import { TraceIndex } from './trace/index/trace-index';
 import { readAs } from './trace/read-entry';
 import { valuesOf, wallClock } from './trace/rows';
 import type { Trace } from './trace/trace';
+import { readChart } from './trace/views/chart';
+import { ClocksReader } from './trace/views/clocks';
+import { readPlan } from './trace/views/plan';
+import { readInput, readResults, readStoredRows } from './trace/views/records';
+import { readState } from './trace/views/state';
+import type { ClocksView, Records, Views } from './trace/views/views';
 
 const MOST_LANDMARKS = 300;
 
@@ -26,6 +35,8 @@ export class RunReader {
   private readonly trace: Trace;
   private readonly index: TraceIndex;
   private readonly summaries = new Map<StageIndex, StageSummary>();
+  private clocksReader?: ClocksReader;
+  private explained?: { question: string; account?: Account };
 
   constructor(run: { trace: Trace }) {
     this.trace = run.trace;
@@ -33,17 +44,40 @@ export class RunReader {
   }
 
   frame(request: FrameRequest): Frame {
+    const { index } = this;
     const moment = this.momentAt(request.step);
+    const account = request.choice && this.account(request.choice);
+    const stages = index.stages.map((stage) =>
+      readStage(moment, stage, this.summary(stage, request.zoom), this.wholeRange(stage)),
+    );
     return {
       step: moment.step,
       steps: this.trace.steps,
       clock: wallClock(moment.clock, this.trace.plan.zone),
-      sentence: narrate(moment),
-      stages: this.index.stages.map((stage) => readStage(moment, stage, this.summary(stage, request.zoom))),
+      sentence: account?.sentence ?? narrate(moment),
+      causes: account?.causes,
+      stages: account ? stages.map((stage) => lightStage(index, account, stage)) : stages,
       table: readTable(moment),
       changelog: readChangelog(moment),
       nextResult: nextResultStep(moment),
+      streams: readStreams(moment),
+      position: positionOf(moment),
+      views: this.views(moment, request, account),
     };
+  }
+
+  /** The step that matches a place in another query's run. */
+  stepAt(position: Position): number {
+    this.index.catchUp();
+    return stepAt(this.index, position);
+  }
+
+  results(step: number, form: 'table' | 'changelog'): Records {
+    return readResults(this.momentAt(step), form);
+  }
+
+  storedRows(table: string, most: number): Records | undefined {
+    return readStoredRows(this.momentAt(0), table, most);
   }
 
   momentAt(step: number): Moment {
@@ -64,6 +98,37 @@ export class RunReader {
     return { name: rowName(this.index, row), fields };
   }
 
+  /** Tracing a choice may read the whole run, so it is done once and not for each zoom or view. */
+  private account(choice: Choice): Account | undefined {
+    const question = JSON.stringify([choice, this.trace.length]);
+    if (this.explained?.question !== question) this.explained = { question, account: accountOf(this.index, choice) };
+    return this.explained.account;
+  }
+
+  private views(moment: Moment, { views: wanted = [], zoom }: FrameRequest, account?: Account): Partial<Views> {
+    const views: Partial<Views> = {};
+    if (wanted.includes('clocks')) views.clocks = this.clocks(moment, zoom, account);
+    if (wanted.includes('plan')) views.plan = readPlan(moment);
+    if (wanted.includes('state')) views.state = readState(moment);
+    if (wanted.includes('chart')) views.chart = readChart(moment);
+    if (wanted.includes('input')) views.input = readInput(moment);
+    return views;
+  }
+
+  private clocks(moment: Moment, zoom?: TimeRange, account?: Account): ClocksView | null {
+    const stage = this.index.stages.find(({ time }) => time.kind === 'event');
+    if (!stage) return null;
+    const summary = this.summary(stage, zoom);
+    if (this.clocksReader?.summary !== summary) this.clocksReader = new ClocksReader(moment, stage, summary);
+    const view = this.clocksReader.read(moment);
+    if (!account) return view;
+    for (const { dot } of view.rows) {
+      dot.emphasis = emphasisOfDot(this.index, account, dot.id);
+      dot.current = dot.emphasis === 'chosen' || dot.emphasis === 'sealer';
+    }
+    return view;
+  }
+
   private thinned(entries: Column): number[] {
     const stride = Math.max(1, entries.length / MOST_LANDMARKS);
     const steps = new Set<number>();
@@ -73,7 +138,9 @@ export class RunReader {
   }
 
   private summary(stage: StageIndex, zoom?: TimeRange): StageSummary {
-    const range = zoom && zoom.to > zoom.from ? zoom : this.wholeRange(stage);
+    // A zoom is a stretch of the first stage's kind of time, and means nothing in the other.
+    const zooms = zoom && zoom.to > zoom.from && stage.time.kind === this.index.stages[0].time.kind;
+    const range = zooms ? zoom : this.wholeRange(stage);
     const known = this.summaries.get(stage);
     const sameRange = known?.range.from === range.from && known.range.to === range.to;
     if (sameRange && known.rowCount === stage.entries.length && known.paneCount === stage.panes.size)

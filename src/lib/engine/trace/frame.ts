@@ -1,4 +1,6 @@
 import type { Span } from '../problem';
+import type { Causes, Choice } from './causes/causes';
+import type { ViewName, Views } from './views/views';
 
 export type Op = '+I' | '-U' | '+U' | '-D';
 
@@ -13,20 +15,60 @@ export interface Frame {
   step: number;
   steps: number;
   clock: number;
+  /** About the step, or about the choice if there is one. */
   sentence: Sentence;
+  causes?: Causes;
   /** One for each operator that holds state, upstream first. A query without any has one for its rows. */
   stages: Stage[];
   table: ResultTable;
   changelog: Changelog;
   /** The next step that gives a result. */
   nextResult?: number;
+  streams: Stream[];
+  position: Position;
+  /** Those that were asked for. */
+  views: Partial<Views>;
 }
+
+/** A table that the query reads. */
+export interface Stream {
+  table: string;
+  /** The stored columns. */
+  columns: string[];
+  timed: boolean;
+  /** The stored column that gives the event time, if one alone does. */
+  timeColumn?: string;
+  generated: boolean;
+  open: boolean;
+  hasArrivals: boolean;
+  /** How many of its rows have come. */
+  arrived: number;
+}
+
+/** A row of a data cell, numbered from 1 without the header. */
+export interface WrittenRow {
+  table: string;
+  number: number;
+}
+
+/** A place in a run, in terms that another query on the same stream shares. */
+export interface Position {
+  clock: number;
+  rows: { table: string; arrived: number }[];
+  /** The table whose row arrives in this very step. */
+  arriving?: string;
+}
+
+/** A mark's part in the explanation of a choice. The `sealer` is the row whose watermark decided it. */
+export type Emphasis = 'chosen' | 'lit' | 'sealer' | 'dimmed';
 
 export interface FrameRequest {
   /** Clamped to the run, so Infinity means its end. */
   step: number;
   /** The stretch of time to draw. The whole run when absent. */
   zoom?: TimeRange;
+  choice?: Choice;
+  views?: ViewName[];
 }
 
 export interface TimeRange {
@@ -52,6 +94,7 @@ export interface Stage {
   axis: 'event' | 'processing';
   /** The stretch drawn. It covers the whole run unless zoomed, so it holds still while stepping. */
   range: TimeRange;
+  wholeRange: TimeRange;
   /**
    * The tide line: the watermark on an event-time axis, the clock on a processing-time one.
    * -Infinity before the first watermark, and Infinity after the end of input.
@@ -67,6 +110,19 @@ export interface Stage {
   hiddenResults: number;
   /** The tide at which the next open window fires. */
   nextFiring?: number;
+  /** The partitions and inputs whose lowest watermark is the tide: the most telling, if there are many. */
+  feeders: Feeder[];
+  hiddenFeeders: number;
+  /** The watermark that fired the chosen result, or made the chosen row late. */
+  decidedAt?: number;
+}
+
+export interface Feeder {
+  label: string;
+  tide: number;
+  idle: boolean;
+  /** It is the lowest, and another is ahead. */
+  holdsBack: boolean;
 }
 
 export interface Lane {
@@ -89,7 +145,7 @@ export interface Lane {
 export interface Dot {
   id: number;
   time: number;
-  /** The value being aggregated, in full. Empty when there is none, as for COUNT(*). */
+  /** The value being aggregated, or else the row's first number. Empty for COUNT(*). */
   value: string;
   /** "row 7", or "result 2" for a row that an earlier stage made. */
   name: string;
@@ -102,6 +158,8 @@ export interface Dot {
   input: number;
   /** Whether the step's sentence is about this row. */
   current: boolean;
+  emphasis?: Emphasis;
+  written?: WrittenRow;
 }
 
 /** Counts of rows in equal bins across the stage's range. */
@@ -127,8 +185,11 @@ export interface Pane {
   start: number;
   /** Infinity for a group that is still held. */
   end: number;
-  /** `firing` only in the step in which it fires. `freed` went without firing, as slices do. */
-  state: 'open' | 'firing' | 'fired' | 'freed';
+  /**
+   * `firing` only in the step in which it fires. `freed` went without firing, as slices do. A window
+   * that is `labelling` only names its rows: it holds nothing and never fires.
+   */
+  state: 'open' | 'firing' | 'fired' | 'freed' | 'labelling';
   /** How many rows it holds, or held when it went. */
   rows: number;
   /** The name of the first aggregate ("total") and its value in this pane ("6"). */
@@ -137,6 +198,7 @@ export interface Pane {
   parts?: { ids: string[]; arithmetic?: string };
   /** Whether this step changes or reads it. */
   current: boolean;
+  emphasis?: Emphasis;
 }
 
 export interface ResultMark {
@@ -144,16 +206,18 @@ export interface ResultMark {
   op: Op;
   /** Its event time, or where the row that caused it stands. */
   time: number;
-  /** Its values without the timestamps: "north 7". */
+  /** Its values, without the timestamps that the axis tells: "north 7". */
   label: string;
   /** The lane of the key that it belongs to. */
   lane?: number;
   current: boolean;
+  emphasis?: Emphasis;
 }
 
 /** The rows that the changelog so far leaves standing: the latest, if there are many. NULL is null. */
 export interface ResultTable {
-  rows: { id: number; cells: (string | null)[]; current: boolean }[];
+  /** A row keeps its `id` when it is updated. `entry` is what a choice names. */
+  rows: { id: number; entry: number; cells: (string | null)[]; current: boolean }[];
   total: number;
 }
 

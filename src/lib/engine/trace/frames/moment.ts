@@ -54,7 +54,7 @@ export class Moment {
   }
 
   /** Operators without state record no watermark: theirs is that of their inputs. */
-  private watermark(id: number): number {
+  watermark(id: number): number {
     const { nodes } = this.trace.plan;
     const node = nodes[id];
     if (node.stage || node.kind === 'source') return this.index.watermarkAt(id, this.cursor);

@@ -2,7 +2,7 @@ import type { SourceNode } from '../../plan/nodes';
 import { rowNumber } from '../../plan/source-rows';
 import { countText } from '../../values/count-text';
 import { formatValue } from '../../values/format';
-import { isString, isTimestamp, type DataType, type Field } from '../../values/types';
+import { isNumeric, isString, isTimestamp, type DataType, type Field } from '../../values/types';
 import type { Row, Value } from '../../values/value';
 import { countBelow } from '../column';
 import type { StageIndex } from '../index/stage-index';
@@ -41,11 +41,18 @@ export function keyLabel(trace: Trace, stage: StageIndex, key: number): string {
   return values.map((value, index) => shortText(trace, value, parts[index].type)).join(', ');
 }
 
-/** A row in a few words: its values, without timestamps unless it has nothing else. */
-export function rowLabel(trace: Trace, row: Row, columns: Field[]): string {
-  return tellingColumns(columns)
-    .map((index) => shortText(trace, row[index], columns[index].type))
-    .join(' ');
+/** A row in a few words: "north 7", or "north · n 2 · total 7" where numbers could be mixed up. */
+export function rowLabel(trace: Trace, row: Row, columns: Field[], keyedByTime: boolean = false): string {
+  const telling = tellingColumns(columns);
+  const timeKey = keyedByTime ? columns.findIndex(({ type }) => isTimestamp(type)) : -1;
+  const places = [...columns.keys()].filter((index) => index === timeKey || telling.includes(index));
+  const numbers = places.filter((index) => isNumeric(columns[index].type));
+  const parts = places.map((index) => {
+    const { name, type } = columns[index];
+    const text = shortText(trace, row[index], type);
+    return numbers.length > 1 && numbers.includes(index) && !name.startsWith('EXPR$') ? `${name} ${text}` : text;
+  });
+  return parts.join(parts.length > 2 || numbers.length > 1 || timeKey >= 0 ? ' · ' : ' ');
 }
 
 /** The same for a sentence, where all but text needs its column's name: "north, total 7". */

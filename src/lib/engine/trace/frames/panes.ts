@@ -44,12 +44,17 @@ export class PaneReader {
     const depth: Lane['depth'] = {};
     const histories = this.stage.panesByKey.get(key) ?? [];
     for (const [role, panes] of byRole(histories.filter((pane) => this.inRange(pane) && !isAbsorbed(pane)))) {
-      depth[role] = role === 'slice' || role === 'group' ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
+      depth[this.shownAs(role)] = role === 'slice' || role === 'group' ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
     }
     const { node } = this.stage;
     if (sharesSlices(node) && depth.slice)
       depth.window = Math.min(MOST_DEPTH, node.window.size / node.window.step);
     return depth;
+  }
+
+  /** A bare window function keeps no state, but what it draws are windows all the same. */
+  private shownAs(role: PaneRole): PaneRole {
+    return this.stage.node.kind === 'window-table' && role === 'reach' ? 'window' : role;
   }
 
   private inRange(pane: { start: number; end: number }): boolean {
@@ -94,8 +99,8 @@ export class PaneReader {
     const state = this.stateOf(pane);
     const expired = pane.role === 'group' && state === 'freed' && this.stage.time.kind === 'processing';
     return {
-      id: this.idOf(pane),
-      role: pane.role,
+      id: paneId(this.stage, pane),
+      role: this.shownAs(pane.role),
       start: bounds.start,
       end: expired ? this.moment.wallClockAt(pane.freedAt) : bounds.end,
       state,
@@ -107,17 +112,11 @@ export class PaneReader {
   }
 
   private stateOf(pane: PaneHistory): Pane['state'] {
+    if (this.shownAs(pane.role) !== pane.role) return 'labelling';
     const firing = lastBefore(pane.firings, this.moment.cursor);
     if (firing !== undefined && this.moment.isCurrent(firing)) return 'firing';
     if (pane.isHeldAt(this.moment.cursor)) return 'open';
     return firing === undefined ? 'freed' : 'fired';
-  }
-
-  /** A window made of slices keeps its id from when it was only pending. */
-  private idOf(pane: PaneHistory): string {
-    return pane.role === 'window' && sharesSlices(this.stage.node)
-      ? windowId(pane.key, pane.end)
-      : String(pane.id);
   }
 
   private measure(value: Value): Pane['measure'] {
@@ -130,7 +129,7 @@ export class PaneReader {
     const parts = mergedParts(this.moment, this.stage, pane);
     if (parts.length === 0) return undefined;
     return {
-      ids: parts.map((part) => this.idOf(part)),
+      ids: parts.map((part) => paneId(this.stage, part)),
       arithmetic: arithmeticOf(this.moment, this.stage, pane),
     };
   }
@@ -182,6 +181,11 @@ export function arithmeticOf(moment: Moment, stage: StageIndex, pane: PaneHistor
   if (total === null || terms.includes(null)) return undefined;
   const text = (value: Value): string => valueText(moment.trace, value, measure.type);
   return `${terms.map(text).join(' + ')} = ${text(total)}`;
+}
+
+/** A window made of slices keeps its id from when it was only pending. */
+export function paneId(stage: StageIndex, pane: PaneHistory): string {
+  return pane.role === 'window' && sharesSlices(stage.node) ? windowId(pane.key, pane.end) : String(pane.id);
 }
 
 function windowId(key: number, end: number): string {

@@ -1,3 +1,4 @@
+import { isTimestamp } from '../../values/types';
 import { countBelow } from '../column';
 import { NONE, type EntryOf } from '../entries';
 import type { Changelog, ResultMark, ResultTable } from '../frame';
@@ -24,7 +25,7 @@ export function readTable(moment: Moment): ResultTable {
   places.sort((a, b) => output.slots.at(a) - output.slots.at(b));
   const rows = places.map((place) => {
     const entry = outputAt(moment, place);
-    return { id: output.slots.at(place), cells: cellsAt(moment, entry), current: moment.isCurrent(entry.id) };
+    return { id: output.slots.at(place), entry: entry.id, cells: cellsAt(moment, entry), current: moment.isCurrent(entry.id) };
   });
   return { rows, total };
 }
@@ -57,6 +58,7 @@ export function readResultMarks(
   const { trace, index } = moment;
   const entries = stage === index.stages.at(-1) ? index.output.entries : stage.results;
   const count = countBelow(entries, moment.cursor);
+  const keyedByTime = stage.node.stage?.keys[0]?.some((part) => isTimestamp(part.type)) ?? false;
   const results: ResultMark[] = [];
   let place = count - 1;
   for (; place >= Math.max(0, count - MOST_EXAMINED) && results.length < MOST_MARKS; place--) {
@@ -68,7 +70,7 @@ export function readResultMarks(
       id: entry.id,
       op: entry.op,
       time,
-      label: rowLabel(trace, trace.row(entry), trace.plan.nodes[entry.node].columns),
+      label: rowLabel(trace, trace.row(entry), trace.plan.nodes[entry.node].columns, keyedByTime),
       lane: lane === undefined ? undefined : summary.lanes[lane],
       current: moment.isCurrent(entry.id),
     });

@@ -1,16 +1,17 @@
 import { countBelow } from '../column';
-import type { Dot, Lane, Stage } from '../frame';
+import type { Lane, Stage, TimeRange } from '../frame';
 import { FILTERED, type StageIndex } from '../index/stage-index';
-import { readAs } from '../read-entry';
+import { dotAt, readDot } from './dots';
+import { readFeeders } from './feeders';
 import type { Moment } from './moment';
-import { keyLabel, rowName, valueText } from './names';
+import { keyLabel } from './names';
 import { PaneReader } from './panes';
 import { readResultMarks } from './results';
 import { OTHERS, type StageSummary } from './summary';
 
 const MOST_CURRENT_DOTS = 20;
 
-export function readStage(moment: Moment, stage: StageIndex, summary: StageSummary): Stage {
+export function readStage(moment: Moment, stage: StageIndex, summary: StageSummary, wholeRange: TimeRange): Stage {
   const arrived = countBelow(stage.entries, moment.cursor);
   const lanes = readLanes(moment, stage, summary, arrived);
   const panes = lanes.flatMap((lane) => lane.panes);
@@ -27,6 +28,8 @@ export function readStage(moment: Moment, stage: StageIndex, summary: StageSumma
     title: stage.node.stage?.title ?? 'Rows, as they pass',
     axis: stage.time.kind,
     range: summary.range,
+    wholeRange,
+    ...readFeeders(moment, stage),
     tide,
     newest: stage.time.kind === 'event' && arrived > 0 ? stage.newestTimes.at(arrived - 1) : undefined,
     lanes,
@@ -53,7 +56,9 @@ function readLanes(moment: Moment, stage: StageIndex, summary: StageSummary, arr
     };
   });
   for (const place of summary.dots ?? currentPlaces(moment, stage, summary, arrived)) {
-    lanes[summary.laneOf(stage.keys.at(place)) as number].dots.push(readDot(moment, stage, place));
+    const dot = summary.knownDots.get(place) ?? readDot(moment, stage, place);
+    if (summary.dots) summary.knownDots.set(place, dot);
+    lanes[summary.laneOf(stage.keys.at(place)) as number].dots.push(dotAt(moment, dot));
   }
   return lanes;
 }
@@ -71,25 +76,4 @@ function currentPlaces(moment: Moment, stage: StageIndex, summary: StageSummary,
   const first = Math.max(countBelow(stage.entries, moment.first), arrived - MOST_CURRENT_DOTS);
   const places = Array.from({ length: arrived - first }, (_, offset) => first + offset);
   return places.filter((place) => summary.covers(stage.times.at(place)));
-}
-
-function readDot(moment: Moment, stage: StageIndex, place: number): Dot {
-  const entry = readAs(moment.trace, stage.entries.at(place), 'entered', 'output', 'filtered', 'skipped');
-  const dot: Dot = {
-    id: entry.id,
-    time: stage.times.at(place),
-    value: '',
-    name: rowName(moment.index, entry.row),
-    fate: entry.kind === 'output' ? 'counted' : 'filtered',
-    input: 0,
-    current: moment.isCurrent(entry.id),
-  };
-  if (entry.kind === 'entered') {
-    const type = stage.node.stage?.dots[entry.input]?.type;
-    if (type && entry.value !== null) dot.value = valueText(moment.trace, entry.value, type);
-    dot.fate = entry.fate;
-    dot.input = entry.input;
-  }
-  if (entry.id >= moment.cursor) dot.fate = 'coming';
-  return dot;
 }

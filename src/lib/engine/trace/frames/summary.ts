@@ -1,4 +1,4 @@
-import type { Density, Lane, TimeRange } from '../frame';
+import type { Density, Dot, Lane, TimeRange } from '../frame';
 import { FILTERED, type StageIndex } from '../index/stage-index';
 
 const MOST_KEY_LANES = 6;
@@ -19,6 +19,7 @@ export class StageSummary {
   readonly dots?: number[];
   /** Worked out once for each lane by whoever reads its panes. */
   readonly depths = new Map<number, Lane['depth']>();
+  readonly knownDots = new Map<number, Dot>();
   readonly rowCount: number;
   readonly paneCount: number;
   private readonly laneOfKey: Map<number, number>;
@@ -39,12 +40,15 @@ export class StageSummary {
       if (places.length <= MOST_DOTS) places.push(place);
     }
 
-    const anyFiltered = rowsByKey.delete(FILTERED);
+    // Without keys, a row can wait in the one lane and show its fate only when it arrives.
+    const sharesLane = places.length <= MOST_DOTS && !stage.node.stage?.keys[0]?.length;
+    const anyFiltered = rowsByKey.delete(FILTERED) && !sharesLane;
     const keys = busiestKeys(rowsByKey);
     this.hiddenKeys = rowsByKey.size - keys.length;
     this.lanes = [...keys, ...(this.hiddenKeys > 0 ? [OTHERS] : []), ...(anyFiltered ? [FILTERED] : [])];
     if (this.lanes.length === 0) this.lanes.push(0);
     this.laneOfKey = new Map(this.lanes.map((key, lane) => [key, lane]));
+    if (sharesLane) this.laneOfKey.set(FILTERED, 0);
     if (places.length <= MOST_DOTS) this.dots = places;
   }
 

@@ -24,6 +24,9 @@ export class StageIndex {
   readonly panes = new Map<number, PaneHistory>();
   readonly panesByKey = new Map<number, PaneHistory[]>();
   readonly results = new Column();
+  /** The entries in which panes that are state opened and were freed. A reach is none. */
+  readonly heldOpenings = new Column();
+  readonly heldFreeings = new Column();
 
   /** The stretch of time that its rows and panes cover. */
   earliest = Infinity;
@@ -75,6 +78,7 @@ export class StageIndex {
         break;
       case 'freed':
         this.pane(entry.pane).freedAt = entry.id;
+        if (this.pane(entry.pane).role !== 'reach') this.heldFreeings.push(entry.id);
         break;
       case 'emitted':
         this.results.push(entry.id);
@@ -89,6 +93,7 @@ export class StageIndex {
   private open(entry: EntryOf<'opened'>): void {
     const pane = new PaneHistory(this.trace, entry);
     this.panes.set(pane.id, pane);
+    if (pane.role !== 'reach') this.heldOpenings.push(pane.id);
     const ofKey = this.panesByKey.get(pane.key);
     if (ofKey) ofKey.push(pane);
     else this.panesByKey.set(pane.key, [pane]);

@@ -3,6 +3,7 @@ import { Column, countBelow, firstWhere } from '../column';
 import type { Entry, EntryOf } from '../entries';
 import { readAs, readEntry } from '../read-entry';
 import type { Trace } from '../trace';
+import { FlowIndex } from './flow-index';
 import { OutputIndex } from './output-index';
 import { FILTERED, StageIndex } from './stage-index';
 
@@ -13,9 +14,10 @@ import { FILTERED, StageIndex } from './stage-index';
 export class TraceIndex {
   readonly stages: StageIndex[];
   readonly output: OutputIndex;
+  readonly flow: FlowIndex;
   readonly drops = new Column();
   /** For each node, its `watermark` entries. */
-  private readonly watermarks: Column[];
+  readonly watermarks: Column[];
   /** For each node, the stage that its entries belong in. */
   private readonly stageOfNode: (StageIndex | undefined)[];
   private position = 0;
@@ -29,6 +31,7 @@ export class TraceIndex {
     );
     this.stageOfNode = nodes.map((node) => this.stages.find((stage) => leadsStraightTo(node, stage.node)));
     this.output = new OutputIndex(trace, sink.updating);
+    this.flow = new FlowIndex(trace);
     this.watermarks = nodes.map(() => new Column());
   }
 
@@ -61,6 +64,7 @@ export class TraceIndex {
 
   private add(entry: Entry): void {
     const stage = this.stageOfNode[entry.node];
+    this.flow.add(entry);
     switch (entry.kind) {
       case 'watermark':
         this.watermarks[entry.node].push(entry.id);

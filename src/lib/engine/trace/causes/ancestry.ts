@@ -1,0 +1,106 @@
+import { keyOf } from '../../values/compare';
+import { countBelow } from '../column';
+import { isAddition, NONE, type EntryOf } from '../entries';
+import type { StageIndex } from '../index/stage-index';
+import type { TraceIndex } from '../index/trace-index';
+import { readAs, readEntry } from '../read-entry';
+import { valuesOf } from '../rows';
+import type { Trace } from '../trace';
+
+/** What one operator made a row from. */
+export interface Ingredients {
+  /** In the order in which they came. A row that was taken back again is not among them. */
+  rows: number[];
+  /** The pane that was read, then those merged into it. */
+  panes: number[];
+}
+
+interface Contribution {
+  id: number;
+  row: number;
+  removed: boolean;
+}
+
+/** Equal for a row and the retraction that takes it back. */
+export function contentOf(trace: Trace, row: number): unknown {
+  const entry = readAs(trace, row, 'arrived', 'emitted');
+  return keyOf(entry.kind === 'emitted' ? trace.row(entry) : valuesOf(trace, row).row);
+}
+
+export function ingredientsOf(index: TraceIndex, made: EntryOf<'emitted'>): Ingredients {
+  const hasPane = made.pane !== NONE;
+  const held = hasPane ? contentsOf(index.trace, index.stage(made.node), made.pane, made.id) : undefined;
+  const rows = new Set(held?.rows);
+  if (made.row !== NONE && !hasPane) rows.add(made.row);
+  for (const row of rowsUsedFor(index.trace, made.id)) rows.add(row);
+  return { rows: [...rows], panes: held?.panes ?? [] };
+}
+
+/** Everything that a row comes from, through every stage back to the sources. */
+export function ancestryOf(index: TraceIndex, row: number): { rows: Set<number>; panes: Set<number> } {
+  const rows = new Set([row]);
+  const panes = new Set<number>();
+  // A Set's iterator also visits what is added on the way.
+  for (const id of rows) {
+    const entry = readAs(index.trace, id, 'arrived', 'emitted');
+    if (entry.kind === 'arrived') continue;
+    const ingredients = ingredientsOf(index, entry);
+    for (const earlier of ingredients.rows) rows.add(earlier);
+    for (const pane of ingredients.panes) panes.add(pane);
+  }
+  return { rows, panes };
+}
+
+/** A retraction repeats an earlier result, and has that one's causes. */
+export function resultTakenBack(index: TraceIndex, retraction: EntryOf<'emitted'>): EntryOf<'emitted'> {
+  const { trace } = index;
+  const made = index.flow.made[retraction.node];
+  const content = contentOf(trace, retraction.id);
+  for (let place = countBelow(made, retraction.id) - 1; place >= 0; place--) {
+    const earlier = readAs(trace, made.at(place), 'emitted');
+    if (isAddition(earlier.op) && contentOf(trace, earlier.id) === content) return earlier;
+  }
+  return retraction;
+}
+
+function contentsOf(trace: Trace, stage: StageIndex, pane: number, cursor: number): Ingredients {
+  const contributions: Contribution[] = [];
+  const visits = [{ pane, cursor }];
+  for (const visit of visits) {
+    for (const id of stage.pane(visit.pane).updates) {
+      if (id >= visit.cursor) break;
+      const entry = readAs(trace, id, 'entered', 'added', 'merged');
+      if (entry.kind === 'merged') {
+        visits.push({ pane: entry.from, cursor: id });
+      } else {
+        const removed = entry.kind === 'added' ? entry.removed : entry.fate === 'retraction';
+        contributions.push({ id, row: entry.row, removed });
+      }
+    }
+  }
+  contributions.sort((a, b) => a.id - b.id);
+  return { rows: stillStanding(trace, contributions), panes: visits.map((visit) => visit.pane) };
+}
+
+function stillStanding(trace: Trace, contributions: Contribution[]): number[] {
+  if (!contributions.some(({ removed }) => removed)) return contributions.map(({ row }) => row);
+  const standing = new Map<unknown, number[]>();
+  for (const { row, removed } of contributions) {
+    const content = contentOf(trace, row);
+    const alike = standing.get(content) ?? [];
+    standing.set(content, alike);
+    if (removed) alike.splice(Math.max(0, alike.indexOf(row)), 1);
+    else alike.push(row);
+  }
+  return [...standing.values()].flat().sort((a, b) => a - b);
+}
+
+function rowsUsedFor(trace: Trace, result: number): number[] {
+  const rows: number[] = [];
+  for (let id = result + 1; id < trace.length; id++) {
+    const entry = readEntry(trace, id);
+    if (entry.kind !== 'used' || entry.result !== result) break;
+    rows.push(entry.row);
+  }
+  return rows;
+}

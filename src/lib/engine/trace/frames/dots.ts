@@ -1,0 +1,47 @@
+import { isNumeric } from '../../values/types';
+import type { Dot } from '../frame';
+import type { StageIndex } from '../index/stage-index';
+import { readAs } from '../read-entry';
+import { originOf, valuesOf } from '../rows';
+import type { Trace } from '../trace';
+import type { Moment } from './moment';
+import { rowName, valueText } from './names';
+import { timeColumnOf, writtenRow } from './streams';
+
+/** A row's dot as it is once the row has come. That never changes, so it can be kept. */
+export function readDot({ trace, index }: Moment, stage: StageIndex, place: number): Dot {
+  const entry = readAs(trace, stage.entries.at(place), 'entered', 'output', 'filtered', 'skipped');
+  const plan = stage.node.stage;
+  const dot: Dot = {
+    id: entry.id,
+    time: stage.times.at(place),
+    value: '',
+    name: rowName(index, entry.row),
+    fate: entry.kind === 'output' ? 'counted' : 'filtered',
+    input: 0,
+    current: false,
+    written: writtenRow(trace, entry.row),
+  };
+  if (entry.kind === 'entered') {
+    const type = plan?.dots[entry.input]?.type;
+    if (type && entry.value !== null) dot.value = valueText(trace, entry.value, type);
+    dot.fate = entry.fate;
+    dot.input = entry.input;
+  }
+  const aggregatesNothing = !plan?.measure && !plan?.dots[dot.input];
+  if (aggregatesNothing) dot.value = firstNumber(trace, entry.row);
+  return dot;
+}
+
+export function dotAt(moment: Moment, dot: Dot): Dot {
+  return { ...dot, fate: dot.id >= moment.cursor ? 'coming' : dot.fate, current: moment.isCurrent(dot.id) };
+}
+
+/** An epoch that the event time is computed from says nothing that the axis does not. */
+function firstNumber(trace: Trace, id: number): string {
+  const origin = trace.plan.nodes[originOf(trace, id).node];
+  const timeColumn = origin.kind === 'source' ? timeColumnOf(origin) : undefined;
+  const place = origin.columns.findIndex(({ name, type }) => isNumeric(type) && name !== timeColumn);
+  const value = place < 0 ? null : valuesOf(trace, id).row[place];
+  return value === null ? '' : valueText(trace, value, origin.columns[place].type);
+}
