@@ -4,6 +4,7 @@
 
   interface Line {
     id: number;
+    entry: number;
     cells: (string | null)[];
     current: boolean;
     op?: Op;
@@ -14,9 +15,12 @@
     label: string;
     columns: QuerySummary['columns'];
     rows: Line[];
-    /** A fixed height, in rows, in which the current one is kept in view. Without it, the table is shown whole. */
-    lines?: number;
+    empty?: string;
     asChangelog?: boolean;
+    /** The entry of the row that is being explained. */
+    chosen?: number;
+    /** For the rows of a run, which scroll and can be chosen. Without it, the table is shown whole. */
+    onChoose?: (entry?: number) => void;
   }
 
   const DATE_LENGTH = 'yyyy-mm-dd '.length;
@@ -27,7 +31,12 @@
     '-D': 'Delete: the row is taken back',
   };
 
-  const { label, columns, rows, lines, asChangelog = false }: Props = $props();
+  const MOVES = new Map([
+    ['ArrowUp', -1],
+    ['ArrowDown', 1],
+  ]);
+
+  const { label, columns, rows, empty = 'No rows.', asChangelog = false, chosen, onChoose }: Props = $props();
   const isTimestamp = $derived(columns.map(({ type }) => type.kind.startsWith('TIMESTAMP')));
   const dates = $derived(
     new Set(
@@ -38,25 +47,49 @@
   );
   let scroller: HTMLElement;
 
-  $effect(() => {
-    if (lines === undefined) return;
-    const current = rows.findLastIndex((row) => row.current);
-    const line = scroller.querySelector('tbody')?.rows[current < 0 ? rows.length - 1 : current];
-    // Not scrollIntoView, which would move the page as well.
-    if (line) scroller.scrollTop = line.offsetTop + line.offsetHeight - scroller.clientHeight;
+  const chosenPlace = $derived(rows.findIndex((row) => row.entry === chosen));
+  /** The row that is kept in view, and whose button the Tab key stops at. */
+  const foremost = $derived.by(() => {
+    const place = chosenPlace >= 0 ? chosenPlace : rows.findLastIndex((row) => row.current);
+    return place >= 0 ? place : rows.length - 1;
   });
+
+  $effect(() => {
+    const line = onChoose && rows.length > 0 && scroller.querySelector('tbody')?.rows[foremost];
+    if (!line) return;
+    // Not scrollIntoView, which would move the page as well.
+    const least = line.offsetTop + line.offsetHeight - scroller.clientHeight;
+    scroller.scrollTop = Math.max(least, Math.min(scroller.scrollTop, line.offsetTop - line.offsetHeight));
+  });
+
+  function move(event: KeyboardEvent, place: number): void {
+    if (event.key === 'Escape') onChoose?.();
+    const next = place + (MOVES.get(event.key) ?? NaN);
+    if (!rows[next]) return;
+    event.preventDefault();
+    onChoose?.(rows[next].entry);
+    scroller.querySelectorAll('button')[next].focus();
+  }
+
+  function toggle(entry: number): void {
+    // Selecting a value to copy it is no choice.
+    if (getSelection()?.type === 'Range' && scroller.contains(getSelection()?.anchorNode ?? null)) return;
+    onChoose?.(entry === chosen ? undefined : entry);
+  }
 </script>
+
+{#snippet explain({ entry, cells }: Line, place: number)}
+  <button
+    aria-label="Explain {cells.map((cell) => cell ?? 'NULL').join(', ')}"
+    aria-pressed={entry === chosen}
+    tabindex={place === foremost ? 0 : -1}
+    onkeydown={(event) => move(event, place)}
+  ></button>
+{/snippet}
 
 <!-- What scrolls must be within the keyboard's reach. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<div
-  bind:this={scroller}
-  class:fixed={lines}
-  style:--lines={lines}
-  role="group"
-  aria-label={label}
-  tabindex="0"
->
+<div bind:this={scroller} class:live={onChoose} role="group" aria-label={label} tabindex="0">
   <table class:one-day={dates.size <= 1}>
     <thead>
       <tr>
@@ -68,22 +101,24 @@
       </tr>
     </thead>
     <tbody>
-      {#each rows as { id, cells, current, op, clock } (id)}
-        <tr class:current={current && lines} class:taken-back={op?.startsWith('-')}>
-          {#if op}<td class="op" title={MEANINGS[op]}>{op}</td>{/if}
+      {#each rows as line, number (line.id)}
+        {@const { entry, cells, current, op, clock } = line}
+        <tr
+          class:current={onChoose && (chosen === undefined ? current : entry === chosen)}
+          class:taken-back={op?.startsWith('-')}
+          onclick={() => toggle(entry)}
+        >
+          {#if op}<td class="op" title={MEANINGS[op]}>{@render explain(line, number)}{op}</td>{/if}
           {#each cells as cell, place (place)}
-            {#if cell && isTimestamp[place]}
-              <td><span class="date">{cell.slice(0, DATE_LENGTH)}</span>{cell.slice(DATE_LENGTH)}</td>
-            {:else}
-              <td class:muted={cell === null}>{cell ?? 'NULL'}</td>
-            {/if}
+            {@const date = cell && isTimestamp[place] ? cell.slice(0, DATE_LENGTH) : ''}
+            <td class:muted={cell === null}>{#if onChoose && !op && place === 0}{@render explain(line, number)}{/if}{#if date}<span class="date">{date}</span>{/if}{cell?.slice(date.length) ?? 'NULL'}</td>
           {/each}
           {#if clock !== undefined}<td class="muted">{clockReading(clock).time}</td>{/if}
         </tr>
       {/each}
     </tbody>
   </table>
-  {#if rows.length === 0}<p>{lines ? 'No results so far.' : 'No rows.'}</p>{/if}
+  {#if rows.length === 0}<p>{empty}</p>{/if}
 </div>
 
 <style>
@@ -96,8 +131,41 @@
     --line: 22px;
   }
 
-  .fixed {
-    height: calc((var(--lines) + 1) * var(--line));
+  .live {
+    max-height: calc(7 * var(--line) + 4px);
+    --line: 24px;
+
+    :is(th, td):first-child {
+      padding-left: 30px;
+    }
+
+    tbody tr {
+      position: relative;
+      cursor: pointer;
+    }
+
+    tbody tr:not(.current):hover {
+      background: var(--surface-muted);
+    }
+  }
+
+  button {
+    position: absolute;
+    top: 0;
+    left: 2px;
+    width: var(--line);
+    height: var(--line);
+    padding: 0;
+    border: none;
+    background: none;
+    color: var(--accent);
+    font: 600 12px var(--font-sans);
+    outline-offset: -2px;
+    cursor: pointer;
+  }
+
+  button::before {
+    content: '?';
   }
 
   table {
@@ -118,6 +186,7 @@
 
   th {
     position: sticky;
+    z-index: 1;
     top: 0;
     min-width: min(8vw, 120px);
     background: var(--surface);

@@ -1,72 +1,131 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { counted, countText } from '../engine';
   import type { Frame } from '../engine';
   import type { QueryView } from '../notebook/query-view.svelte';
-  import { SHORTCUTS } from './player-keys';
+  import type { ViewSettings } from '../notebook/view-settings';
+  import DownloadMenu from './picture/DownloadMenu.svelte';
+  import KeysMenu from './picture/KeysMenu.svelte';
+  import LazyFigure from './picture/LazyFigure.svelte';
   import ResultTable from './ResultTable.svelte';
   import Tabs from './Tabs.svelte';
 
-  const FEWEST_LINES = 2;
-  const MOST_LINES = 6;
+  interface Props {
+    query: QueryView;
+    frame: Frame;
+    /** Stands beside the results, or under them where there is no room. It takes no space while it is empty. */
+    aside?: Snippet;
+  }
 
-  const { query, frame }: { query: QueryView; frame: Frame } = $props();
+  const TABS = new Map<ViewSettings['listing'], string>([
+    ['table', 'Table'],
+    ['changelog', 'Changelog'],
+    ['chart', 'Chart'],
+    ['input', 'Input'],
+  ]);
+
+  const { query, frame, aside }: Props = $props();
   const panel = $props.id();
-  let tab = $state('Table');
-
+  const { listing } = $derived(query.settings);
   const { rows, total, noun } = $derived(
-    tab === 'Table'
-      ? { rows: frame.table.rows, total: frame.table.total, noun: 'row' }
-      : { rows: frame.changelog.changes, total: frame.changelog.total, noun: 'change' },
+    listing === 'changelog'
+      ? {
+          rows: frame.changelog.changes.map((change) => ({ ...change, entry: change.id })),
+          total: frame.changelog.total,
+          noun: 'change',
+        }
+      : { rows: frame.table.rows, total: frame.table.total, noun: 'row' },
   );
-  // Sized for the whole run, so that stepping moves nothing below it.
-  const lines = $derived(Math.min(Math.max(query.status?.progress.changes ?? 0, FEWEST_LINES), MOST_LINES));
+  const subject = $derived(frame.causes?.subject.choice);
+  const chosen = $derived(subject?.kind === 'written' ? undefined : subject?.id);
+
+  function countOf(shown: number, all: number, word: string): string {
+    return `${shown < all ? `latest ${countText(shown)} of ` : ''}${counted(all, word)}`;
+  }
 </script>
 
-<div class="bar">
-  <Tabs label="Results" names={['Table', 'Changelog']} {panel} bind:selected={tab} />
-  <span>{rows.length < total ? `latest ${countText(rows.length)} of ` : ''}{counted(total, noun)}</span>
-  <span class="keys" title="These work while the controls or the picture have the focus">
-    {#each Object.values(SHORTCUTS) as { cap, meaning } (cap)}<span><kbd>{cap}</kbd> {meaning}</span>{/each}
-  </span>
-</div>
-<div id={panel} role="tabpanel" aria-label={tab}>
-  <ResultTable
-    label="{tab} of query {query.summary.number}"
-    columns={query.summary.columns}
-    {rows}
-    {lines}
-    asChangelog={tab === 'Changelog'}
-  />
+<div class="outcome">
+  <div class="results">
+    <div class="bar">
+      <Tabs label="Results" tabs={TABS} {panel} bind:selected={() => listing, (name) => query.look({ listing: name })} />
+      {#if listing !== 'input'}<span>{countOf(listing === 'chart' ? total : rows.length, total, noun)}</span>{/if}
+      <div class="menus">
+        <span class="keys"><KeysMenu /></span>
+        <DownloadMenu {query} />
+      </div>
+    </div>
+    <div id={panel} role="tabpanel" aria-label={TABS.get(listing)}>
+      {#if listing === 'chart'}
+        <LazyFigure view="chart" {query} {frame} />
+      {:else if listing === 'input'}
+        {#each frame.views.input ?? [] as input (input.table)}
+          <p>{input.table}: {countOf(input.rows.length, input.total, 'row')}</p>
+          <ResultTable
+            label="Rows of {input.table}"
+            columns={input.columns}
+            rows={input.rows}
+            empty="No rows so far."
+            {chosen}
+            onChoose={(id) => query.choose(id === undefined ? undefined : { kind: 'row', id })}
+          />
+        {/each}
+      {:else}
+        <ResultTable
+          label="{TABS.get(listing)} of query {query.summary.number}"
+          columns={query.summary.columns}
+          {rows}
+          empty="No results so far."
+          asChangelog={listing === 'changelog'}
+          {chosen}
+          onChoose={(id) => query.choose(id === undefined ? undefined : { kind: 'result', id })}
+        />
+      {/if}
+    </div>
+  </div>
+  {@render aside?.()}
 </div>
 
 <style>
-  .bar {
+  .outcome {
+    display: flex;
+    flex-wrap: wrap;
+    border-top: 1px solid var(--border);
+  }
+
+  .outcome > :global(*) {
+    flex: 1 1 420px;
+    min-width: 0;
+  }
+
+  .bar,
+  .menus {
     display: flex;
     align-items: baseline;
-    gap: 18px;
+    gap: 0 16px;
+  }
+
+  .bar {
+    flex-wrap: wrap;
     padding: 0 14px;
-    border-top: 1px solid var(--border);
     color: var(--text-muted);
     font-size: 12px;
     white-space: nowrap;
   }
 
-  .keys {
-    display: none;
-    gap: 10px;
+  .menus {
     margin-left: auto;
   }
 
-  kbd {
-    padding: 0 4px;
-    border: 1px solid var(--border);
-    border-radius: 4px;
-    font: 11px var(--font-sans);
+  p {
+    margin: 4px 14px 0;
+    color: var(--text-muted);
+    font-size: 12px;
+    overflow-wrap: anywhere;
   }
 
-  @media (min-width: 1200px) {
+  @media (max-width: 640px) {
     .keys {
-      display: flex;
+      display: none;
     }
   }
 </style>

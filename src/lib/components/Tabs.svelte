@@ -1,13 +1,15 @@
-<script lang="ts">
+<script lang="ts" generics="Tab extends string">
   interface Props {
     label: string;
-    names: string[];
-    selected: string;
+    /** What each tab is called. */
+    tabs: Map<Tab, string>;
+    selected: Tab;
     /** The id of the element that shows the selected tab. */
     panel: string;
   }
 
-  let { label, names, selected = $bindable(), panel }: Props = $props();
+  let { label, tabs, selected = $bindable(), panel }: Props = $props();
+  const names = $derived([...tabs.keys()]);
   const buttons: HTMLButtonElement[] = $state([]);
   const MOVES = new Map([
     ['ArrowLeft', -1],
@@ -35,7 +37,7 @@
       onclick={() => (selected = name)}
       onkeydown={move}
     >
-      {name}
+      {tabs.get(name)}
     </button>
   {/each}
 </div>
@@ -53,6 +55,7 @@
     background: none;
     color: var(--text-muted);
     font: 550 13px var(--font-sans);
+    white-space: nowrap;
     cursor: pointer;
   }
 

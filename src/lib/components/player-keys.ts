@@ -32,6 +32,7 @@ export const SHORTCUTS = {
 export function handleKey(event: KeyboardEvent, query: QueryView): void {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.target instanceof HTMLSelectElement) return;
+  if (event.key === 'Escape' && query.choice) query.choose();
   const spacePlays = event.key === ' ' && !(event.target instanceof HTMLButtonElement);
   const pressed = spacePlays ? SHORTCUTS.play.key : event.key;
   const shortcut = Object.values(SHORTCUTS).find(({ key }) => key.toLowerCase() === pressed.toLowerCase());

@@ -1,7 +1,8 @@
-import type { DotDescription, QuerySummary } from '../engine';
-import type { SharedView } from './link';
+import type { Choice, DotDescription, FrameRequest, Position, QuerySummary, TimeRange } from '../engine';
+import type { Opening } from './link';
+import { readSettings, storedSettings, type ViewSettings } from './view-settings';
 import type { EngineClient } from './worker/client';
-import type { CompiledQuery, JobStatus, Reading } from './worker/messages';
+import type { Answer, CompiledQuery, JobStatus, Question, Reading } from './worker/messages';
 
 /** A playhead that stays at the end of its run, however that grows or shrinks. */
 export const END = Infinity;
@@ -23,7 +24,14 @@ export class QueryView {
   speed = $state(1);
   /** Absent while the query does not compile. Its last reading is then kept, to be shown dimmed. */
   job: number | undefined = $state();
+  settings: ViewSettings;
+  /** The row or result that is being explained. */
+  choice: Choice | undefined = $state.raw();
+  /** The query whose playhead this one keeps to. */
+  leader: QueryView | undefined = $state.raw();
 
+  /** The axis, while a drag must not move it. */
+  private heldRange?: TimeRange;
   private timer?: ReturnType<typeof setInterval>;
   private fetching?: Promise<void>;
   private outdated = false;
@@ -33,9 +41,10 @@ export class QueryView {
   constructor(
     private readonly engine: EngineClient,
     query: CompiledQuery,
-    opening: Pick<SharedView, 'step' | 'further'>,
+    opening: Opening,
   ) {
     this.summary = $state.raw(query.summary);
+    this.settings = $state.raw(readSettings(opening.view));
     this.job = query.job;
     this.playhead = opening.step ?? END;
     this.furtherWanted = Math.min(opening.further ?? 0, MOST_FURTHER_FROM_LINK);
@@ -58,10 +67,10 @@ export class QueryView {
     return Math.min(this.playhead, this.steps);
   }
 
-  get shared(): Pick<SharedView, 'step' | 'further'> {
+  get shared(): Opening {
     // Whoever opens the link runs past the place where this run was stopped.
     const playhead = this.status?.state === 'stopped' ? this.step : this.playhead;
-    return { step: playhead === END ? undefined : playhead, further: this.further || undefined };
+    return { step: playhead === END ? undefined : playhead, further: this.further || undefined, view: storedSettings(this.settings) };
   }
 
   attach(query: CompiledQuery): void {
@@ -69,6 +78,8 @@ export class QueryView {
     if (query.job === this.job) return;
     this.job = query.job;
     this.status = this.status && { ...this.status, problem: undefined };
+    // Another run numbers its entries anew.
+    if (this.choice?.kind !== 'written') this.choice = undefined;
     this.further = 0;
     this.furtherWanted = 0;
   }
@@ -85,8 +96,41 @@ export class QueryView {
   }
 
   seek(step: number): void {
+    this.choice = undefined;
+    this.goTo(step);
+  }
+
+  /** Like `seek`, but what is chosen stays so. */
+  goTo(step: number): void {
     this.pause();
+    this.leader = undefined;
     this.moveTo(step);
+  }
+
+  /** Moves to the step that matches a place in the leader's run. */
+  async keepUp(position: Position): Promise<void> {
+    const step = await this.ask({ kind: 'step-at', position });
+    if (step !== undefined && this.leader) this.moveTo(step);
+  }
+
+  choose(choice?: Choice): void {
+    this.pause();
+    this.choice = choice;
+    this.refresh();
+  }
+
+  look(changes: Partial<ViewSettings>): void {
+    this.settings = { ...this.settings, ...changes };
+    this.refresh();
+  }
+
+  holdAxis(range?: TimeRange): void {
+    this.heldRange = range;
+    this.refresh();
+  }
+
+  async ask<Asked extends Question>(question: Asked): Promise<Answer<Asked>> {
+    return this.job === undefined ? undefined : this.engine.ask(this.job, question);
   }
 
   async nextResult(): Promise<void> {
@@ -98,6 +142,8 @@ export class QueryView {
     if (this.playing || this.stale) return;
     if (this.step >= this.steps) this.moveTo(0);
     this.playing = true;
+    this.choice = undefined;
+    this.leader = undefined;
     let owed = 0.5;
     let tickedAt = performance.now();
     this.timer = setInterval(() => {
@@ -133,9 +179,7 @@ export class QueryView {
   }
 
   async describeDot(id: number): Promise<DotDescription> {
-    const description =
-      this.job === undefined ? undefined : await this.engine.ask(this.job, { kind: 'dot', id });
-    return description ?? { name: '', fields: [] };
+    return (await this.ask({ kind: 'dot', id })) ?? { name: '', fields: [] };
   }
 
   private moveTo(step: number): void {
@@ -150,10 +194,17 @@ export class QueryView {
     this.fetching ??= this.fetchUntilCurrent().finally(() => (this.fetching = undefined));
   }
 
+  private request(): FrameRequest {
+    const { picture, listing, zoom } = this.settings;
+    const views: FrameRequest['views'] = picture === 'timeline' ? [] : [picture];
+    if (listing === 'chart' || listing === 'input') views.push(listing);
+    return { step: this.playhead, zoom: this.heldRange ?? zoom, choice: this.choice, views };
+  }
+
   private async fetchUntilCurrent(): Promise<void> {
     while (this.outdated && this.job !== undefined) {
       this.outdated = false;
-      const reading = await this.engine.ask(this.job, { kind: 'frame', request: { step: this.playhead } });
+      const reading = await this.ask({ kind: 'frame', request: this.request() });
       if (reading) this.reading = reading;
     }
   }

@@ -2,6 +2,7 @@ import { select } from 'd3-selection';
 import { drawAxis } from './marks/axis';
 import { drawDensities } from './marks/density';
 import { drawDots } from './marks/dots';
+import { drawFeeders } from './marks/feeders';
 import { drawGuides } from './marks/guides';
 import { drawLabels } from './marks/labels';
 import { layer, type Layer } from './marks/layer';
@@ -43,6 +44,7 @@ export function createPainter(element: SVGSVGElement): (scene: Scene) => void {
 function drawStage(group: Layer, stage: StageScene): void {
   drawTracks(layer(group, 'tracks'), stage.tracks);
   drawWater(layer(group, 'flood'), stage.tide);
+  drawFeeders(layer(group, 'feeders'), stage.feeders);
   drawAxis(layer(group, 'axis'), stage.axis);
   drawPanes(layer(group, 'panes'), stage.panes);
   drawDensities(layer(group, 'densities'), stage.densities);

@@ -61,8 +61,7 @@ export class Job {
   answer(question: Question): Answer {
     if (!this.reader || this.fault !== undefined) return undefined;
     try {
-      if (question.kind === 'dot') return this.reader.describeDot(question.id);
-      return { frame: this.reader.frame(question.request), landmarks: this.reader.landmarks() };
+      return read(this.reader, question);
     } catch (error) {
       this.fail(error);
       return undefined;
@@ -95,5 +94,20 @@ export class Job {
     const detail = error instanceof Error ? error.message : String(error);
     this.fault = `Internal error, not a mistake of yours: ${detail}`;
     this.report();
+  }
+}
+
+function read(reader: RunReader, question: Question): Answer {
+  switch (question.kind) {
+    case 'frame':
+      return { frame: reader.frame(question.request), landmarks: reader.landmarks() };
+    case 'dot':
+      return reader.describeDot(question.id);
+    case 'step-at':
+      return reader.stepAt(question.position);
+    case 'results':
+      return reader.results(question.step, question.form);
+    case 'stored-rows':
+      return reader.storedRows(question.table, question.most);
   }
 }

@@ -3,9 +3,11 @@ import type {
   Frame,
   FrameRequest,
   Landmarks,
+  Position,
   Problem,
   Program,
   QuerySummary,
+  Records,
   Run,
 } from '../../engine';
 
@@ -30,11 +32,17 @@ export interface Reading {
 }
 
 /** What the page can ask about a job's run. */
-export type Question = { kind: 'frame'; request: FrameRequest } | { kind: 'dot'; id: number };
+export type Question = { kind: 'frame'; request: FrameRequest } | { kind: 'dot'; id: number }
+ | { kind: 'step-at'; position: Position }
+ | { kind: 'results'; step: number; form: 'table' | 'changelog' }
+ | { kind: 'stored-rows'; table: string; most: number };
 
 interface Answers {
   frame: Reading;
   dot: DotDescription;
+  'step-at': number;
+  results: Records;
+  'stored-rows': Records;
 }
 
 export type Answer<Asked extends Question = Question> = Answers[Asked['kind']] | undefined;

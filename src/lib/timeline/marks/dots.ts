@@ -5,7 +5,7 @@ import { classes, setBox, type Layer } from './layer';
 
 /** Each fate has a shape of its own, so that it can be told without colour. */
 export function drawDots(parent: Layer, dots: DotShape[]): void {
-  const current = dots.filter((dot) => dot.current);
+  const current = dots.filter((dot) => dot.current || dot.emphasis === 'lit');
   parent
     .selectAll<SVGRectElement, DotShape>('rect.halo')
     .data(current, (dot) => dot.id)

@@ -1,6 +1,6 @@
 import { range as sequence } from 'd3-array';
 import { utcMonth, utcYear } from 'd3-time';
-import type { Stage } from '../../engine';
+import type { Stage, TimeRange } from '../../engine';
 import { textWidth } from '../text/measure';
 import { DAY, formatTick, HOUR, MINUTE, SECOND } from '../text/time';
 import type { LabelPlacer, Slot } from './labels';
@@ -10,7 +10,7 @@ import type { AxisShape } from './types';
 const MONTH = 30 * DAY;
 const YEAR = 365 * DAY;
 
-const STEPS = [
+export const STEPS = [
   ...[1, 2, 5, 10, 20, 50, 100, 200, 500],
   ...[1, 2, 5, 10, 15, 30].map((count) => count * SECOND),
   ...[1, 2, 5, 10, 15, 30].map((count) => count * MINUTE),
@@ -36,7 +36,7 @@ function chooseStep(plot: Plot): number {
 }
 
 /** Ticks count from the epoch, as windows do, so that weeks begin on the same day for both. */
-function tickTimes({ range: { from, to } }: Plot, step: number): number[] {
+export function tickTimes({ from, to }: TimeRange, step: number): number[] {
   if (step < MONTH) return sequence(Math.ceil(from / step), Math.floor(to / step) + 1).map((n) => n * step);
   const interval = step < YEAR ? utcMonth.every(step / MONTH) : utcYear.every(step / YEAR);
   return interval?.range(new Date(from), new Date(to + 1)).map(Number) ?? [];
@@ -50,7 +50,7 @@ export function shapeAxis(stage: Stage, y: number, plot: Plot, placer: LabelPlac
   placer.place('axis', [axisName(stage)], NOTE, [nameSlot]);
 
   const step = chooseStep(plot);
-  const times = tickTimes(plot, step);
+  const times = tickTimes(plot.range, step);
   for (const time of times) {
     const at = plot.x(time);
     // A label at either end may slide inwards, as long as it stays under its tick.

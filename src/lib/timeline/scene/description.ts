@@ -1,5 +1,6 @@
 import { sum } from 'd3-array';
 import { counted, countText, type Lane, type Stage } from '../../engine';
+import { describeFeeder } from './feeders';
 import { axisName } from './plot';
 import { describeTide } from './tide';
 
@@ -18,9 +19,10 @@ export function describeStage(stage: Stage): string {
   const lost = sum(stage.lanes, dropped);
   if (lost > 0) facts.push(`${countText(lost)} dropped`);
 
-  const windows = stage.lanes.flatMap((lane) => lane.panes).filter((pane) => pane.role === 'window');
+  const windows = stage.lanes.flatMap((lane) => lane.panes).filter((pane) => pane.role === 'window' && pane.state !== 'labelling');
   const open = windows.filter((pane) => pane.state === 'open').length;
   if (windows.length > 0) facts.push(`${counted(open, 'window')} open and ${windows.length - open} closed`);
+  for (const feeder of stage.feeders) facts.push(`${feeder.label}: ${describeFeeder(feeder, stage)[0]}`);
   facts.push(counted(stage.results.length + stage.hiddenResults, 'result'));
   return `${stage.title}, in ${axisName(stage)}: ${describeTide(stage)}; ${facts.join(', ')}.`;
 }

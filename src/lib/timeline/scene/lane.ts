@@ -74,7 +74,8 @@ export function shapeLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: 
   const hue = hueOf(stage, lane);
   nameLane(stage, layout, plot, placer);
 
-  const dots = shapeDots(swarm, band, hue);
+  // A row that is yet to come must not give its fate away by the lane in which it waits.
+  const dots = shapeDots(swarm, band, hue).filter((dot) => lane.kind !== 'filtered' || dot.fate !== 'coming');
   const densities = lane.density ? [shapeDensity(lane.id, lane.density, band, plot, hue)] : [];
   for (const dot of dots) placer.block(dot.current ? haloWithin(dot.box, band) : grow(dot.box, 1));
   for (const density of densities) placer.block(density.box);

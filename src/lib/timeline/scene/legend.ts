@@ -26,6 +26,7 @@ const FATES: [Dot['fate'], string][] = [
 const PANES: [PaneRole, Pane['state'], string][] = [
   ['slice', 'open', 'slice'],
   ['window', 'open', 'open window'],
+  ['window', 'labelling', 'window'],
   ['group', 'open', 'group'],
   ['reach', 'open', 'span of a row'],
   ['window', 'firing', 'firing'],

@@ -36,10 +36,10 @@ export function shelve(panes: Pane[], shelf: Shelf, plot: Plot, hue: Hue): Place
     const length = (endless ? plot.right : plot.x(pane.end)) - from;
     const inset = Math.min(1.5, length / 6);
     const box = { x: from + inset, y, width: Math.max(1, length - 2 * inset), height: shelf.rowHeight };
-    const { id, role, state, current } = pane;
+    const { id, role, state, current, emphasis } = pane;
     return {
       pane,
-      shape: { id, role, state, box, hue, current, endless },
+      shape: { id, role, state, box, hue, current, emphasis, endless },
       captionY: y + shelf.captionOffset,
     };
   });
@@ -107,5 +107,5 @@ function roomAfter(box: Box, placed: PlacedPane[], plot: Plot): number {
 
 function captionStyle({ state, current, hue }: PaneShape): LabelStyle {
   if (state === 'firing' || (current && state !== 'fired')) return { size: 11, bold: true, ink: 'text' };
-  return state === 'open' ? { size: 11, ink: 'hue', hue } : { size: 11, ink: 'muted' };
+  return state === 'open' || state === 'labelling' ? { size: 11, ink: 'hue', hue } : { size: 11, ink: 'muted' };
 }

@@ -37,11 +37,11 @@ export function shapeResults(stage: Stage, band: Box, plot: Plot): ResultShapes 
   const share = hasWindows(stage) ? 1 : 0.5;
   const pillsUpTo = (widest: number): PillShape[] =>
     results.map((result) => {
-      const { id, op, current } = result;
+      const { id, op, current, emphasis } = result;
       const text = `${op.replace('-', '−')} ${abridge(result.label, widest, PILL_FONT)}`.trimEnd();
       const width = textWidth(text, PILL_FONT) + 2 * PILL_PADDING;
       const x = clamp(plot.x(result.time) - share * width, plot.left + 2, plot.right - 2 - width);
-      return { id, op, current, text, hue: hue(result), box: { x, y: band.y, width, height: PILL_HEIGHT } };
+      return { id, op, current, emphasis, text, hue: hue(result), box: { x, y: band.y, width, height: PILL_HEIGHT } };
     });
 
   // Oldest first keeps every pill where it was a step ago.

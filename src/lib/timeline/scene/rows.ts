@@ -36,6 +36,7 @@ export function shapeDots(swarm: Swarm, band: Box, hue: Hue): DotShape[] {
     fate: dot.fate,
     hue,
     current: dot.current,
+    emphasis: dot.emphasis,
   }));
 }
 
@@ -60,8 +61,9 @@ export function shapeDensity(lane: number, density: Density, band: Box, plot: Pl
 export function nameDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: LabelPlacer): Guide[] {
   const leaders: Guide[] = [];
   for (const shape of dots.filter((dot) => dot.current).slice(0, MOST_NAMED)) {
-    const { name, fate } = swarm.dots[dots.indexOf(shape)].dot;
-    const texts = FATE_WORDS[fate] ? [`${name}, ${FATE_WORDS[fate]}`, name] : [name];
+    const { name, fate } = swarm.dots.find(({ dot }) => dot.id === shape.id)?.dot as Dot;
+    const remark = shape.emphasis === 'sealer' ? 'moved the watermark' : FATE_WORDS[fate];
+    const texts = remark ? [`${name}, ${remark}`, name] : [name];
     const style: LabelStyle = { size: 11, bold: true, ink: fate === 'dropped' ? 'danger' : 'text' };
     const id = `name ${shape.id}`;
     const x = centreX(shape.box);

@@ -2,8 +2,9 @@ import { sum } from 'd3-array';
 import { counted, countText, type Stage } from '../../engine';
 import { truncate } from '../text/measure';
 import { axisHeight, shapeAxis } from './axis';
-import { bottom, breakAround } from './box';
+import { bottom, breakAround, centreY } from './box';
 import { dodgeLanes } from './dodge';
+import { feedersHeight, markDecision, shapeFeeders } from './feeders';
 import { LabelPlacer } from './labels';
 import { layOutLane, NAME_HEIGHT, nameRow, shapeLane } from './lane';
 import { HEADING, MARGIN, NOTE, type Plot } from './plot';
@@ -15,7 +16,7 @@ const TITLE: LabelStyle = { size: 12.5, bold: true, ink: 'text' };
 const TITLE_HEIGHT = 20;
 const LANE_GAP = 6;
 
-/** From the top: the title, the tide's flag, a lane for each key, the results and the axis. */
+/** From the top: the title, the tide's flag, its feeders, a lane for each key, the results and the axis. */
 export function buildStage(
   stage: Stage,
   title: string,
@@ -23,7 +24,7 @@ export function buildStage(
   top: number,
 ): { scene: StageScene; bottom: number } {
   const basinTop = top + TITLE_HEIGHT + FLAG_ROW_HEIGHT;
-  let y = basinTop + 4;
+  let y = basinTop + 4 + feedersHeight(stage);
   const layouts = dodgeLanes(stage.lanes, plot).map((swarm, index) => {
     const layout = layOutLane(stage, stage.lanes[index], swarm, plot, y);
     y = bottom(layout.track) + LANE_GAP;
@@ -43,12 +44,15 @@ export function buildStage(
   const placer = new LabelPlacer();
   const tide = shapeTide(stage, basin, plot, placer);
   const axis = shapeAxis(stage, axisY, plot, placer);
+  const decision = markDecision(stage, [basinTop - 4, axisY], centreY(tide.flag.box), plot, placer);
+  const feeders = shapeFeeders(stage, basinTop + 4, plot, placer);
   const lanes = layouts.map((layout) => shapeLane(stage, layout, plot, placer));
   const results = shapeResults(stage, resultsBand, plot);
   for (const pill of results.pills) placer.block(pill.box);
   const resultsY = resultsBand.y + (plot.narrow ? -NAME_HEIGHT / 2 - 2 : PILL_HEIGHT / 2);
   nameRow('results', 'results', HEADING, resultsY, plot, placer);
   const guides = [
+    ...decision,
     ...lanes.flatMap((lane) => lane.guides),
     ...markNextFiring(stage, resultsBand, plot, placer),
   ];
@@ -60,6 +64,7 @@ export function buildStage(
     node: stage.node,
     tide: { ...tide, line: breakAround(tide.x, tide.line, texts) },
     axis,
+    feeders,
     tracks: layouts.map(({ track }) => ({ ...track, x: basin.x, width: basin.width })),
     panes: lanes.flatMap((lane) => lane.panes),
     guides: guides.map((guide) => ({ ...guide, line: breakAround(guide.x, guide.line, texts) })),

@@ -44,6 +44,8 @@ export function shapeTide(stage: Stage, basin: Box, plot: Plot, placer: LabelPla
 /** Says how far the watermark is behind the newest row, with a bracket if both have room. */
 function markLag(stage: Stage, flag: Box, plot: Plot, placer: LabelPlacer): Box | undefined {
   const { axis, tide, newest } = stage;
+  // While a choice is explained, the room beside the flag is for the watermark that decided it.
+  if (stage.decidedAt !== undefined) return undefined;
   if (axis !== 'event' || newest === undefined || !Number.isFinite(tide) || newest <= tide) return undefined;
   const y = centreY(flag);
   const end = plot.x(newest);

@@ -1,4 +1,4 @@
-import type { Dot, Op, Pane, PaneRole } from '../../engine';
+import type { Dot, Emphasis, Op, Pane, PaneRole } from '../../engine';
 import type { Font } from '../text/measure';
 
 /** Everything to draw, in pixels from the picture's top left. Marks keep the ids of what they show. */
@@ -15,6 +15,7 @@ export interface StageScene {
   node: number;
   tide: TideShape;
   axis: AxisShape;
+  feeders: FeederShape[];
   /** The ground of each lane. */
   tracks: Box[];
   panes: PaneShape[];
@@ -39,7 +40,7 @@ export type Hue = number | 'neutral';
 export type Anchor = 'start' | 'middle' | 'end';
 
 export interface LabelStyle extends Font {
-  ink: 'text' | 'muted' | 'hue' | 'danger';
+  ink: 'text' | 'muted' | 'hue' | 'danger' | 'tide';
   hue?: Hue;
 }
 
@@ -65,6 +66,14 @@ export interface TideShape {
   lag?: Box;
 }
 
+/** A partition's or input's own watermark, which stands at the box's right edge. */
+export interface FeederShape {
+  id: number;
+  box: Box;
+  idle: boolean;
+  holdsBack: boolean;
+}
+
 export interface AxisShape {
   from: number;
   to: number;
@@ -79,6 +88,7 @@ export interface PaneShape {
   box: Box;
   hue: Hue;
   current: boolean;
+  emphasis?: Emphasis;
   /** It goes on beyond the right edge. */
   endless: boolean;
 }
@@ -86,7 +96,7 @@ export interface PaneShape {
 /** A `link` joins a slice to the window that reads it, and a `leader` a dot to its name. */
 export interface Guide {
   id: string;
-  kind: 'link' | 'leader' | 'firing';
+  kind: 'link' | 'leader' | 'firing' | 'decision';
   x: number;
   line: Pieces;
   hue: Hue;
@@ -100,6 +110,7 @@ export interface DotShape {
   fate: Dot['fate'];
   hue: Hue;
   current: boolean;
+  emphasis?: Emphasis;
 }
 
 /** Each series gives the bins' heights in pixels. */
@@ -119,6 +130,7 @@ export interface PillShape {
   text: string;
   hue: Hue;
   current: boolean;
+  emphasis?: Emphasis;
 }
 
 /** Every result has a tick at its exact time. Those that there is room for also have a pill. */

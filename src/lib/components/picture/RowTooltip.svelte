@@ -1,28 +1,24 @@
-<script lang="ts" module>
-  export interface DotDescription {
-    name: string;
-    fields: { name: string; value: string | null }[];
-  }
-</script>
-
 <script lang="ts">
-  import type { DotShape, Scene } from '../timeline';
+  import type { QueryView } from '../../notebook/query-view.svelte';
+  import type { Box } from '../../timeline';
 
   interface Props {
-    dot: DotShape;
-    scene: Scene;
-    describeDot: (id: number) => Promise<DotDescription>;
+    query: QueryView;
+    id: number;
+    box: Box;
+    /** The width of the picture. */
+    room: number;
   }
 
-  const { dot, scene, describeDot }: Props = $props();
+  const { query, id, box, room }: Props = $props();
 
   let width = $state(0);
 
   // A dot is made anew for each step, but its row needs fetching only once.
-  const id = $derived(dot.id);
-  const description = $derived(describeDot(id));
-  const centred = $derived(dot.box.x + dot.box.width / 2 - width / 2);
-  const left = $derived(Math.max(4, Math.min(centred, scene.width - width - 4)));
+  const row = $derived(id);
+  const description = $derived(query.describeDot(row));
+  const centred = $derived(box.x + box.width / 2 - width / 2);
+  const left = $derived(Math.max(4, Math.min(centred, room - width - 4)));
 </script>
 
 {#await description then { name, fields }}
@@ -30,7 +26,7 @@
     role="tooltip"
     bind:offsetWidth={width}
     style:left="{left}px"
-    style:top="{dot.box.y + dot.box.height + 8}px"
+    style:top="{box.y + box.height + 8}px"
   >
     <strong>{name}</strong>
     <dl>

@@ -1,0 +1,54 @@
+import { counted, countText, type StateView } from '../../engine';
+import { bottom } from '../scene/box';
+import { LabelPlacer } from '../scene/labels';
+import { formatMoment } from '../text/time';
+import { placeHeading, shapeAxes, valueAxis, type Tick } from './axes';
+import { emptyFigure, lineThrough, stairs, type Figure, type Point } from './figure';
+
+const LEFT = 52;
+const HEADING_HEIGHT = 36;
+const AXIS_HEIGHT = 28;
+const TICK_SPACING = 150;
+
+/** What each stage holds, step by step. A line that only climbs is state that is never freed. */
+export function buildState(view: StateView, width: number): Figure {
+  const panel = view.stages.length === 1 ? 240 : 150;
+  const figure = emptyFigure('State held over time', width, panel * view.stages.length);
+  const placer = new LabelPlacer();
+  const steps = Math.max(1, view.samples[view.samples.length - 1].step);
+  const length = figure.width - LEFT - 16;
+  const x = (step: number): number => LEFT + (length * step) / steps;
+  const facts: string[] = [];
+
+  const paths = view.stages.flatMap(({ title, noun, held, now }, hue) => {
+    const area = { x: LEFT, y: hue * panel + HEADING_HEIGHT, width: length, height: panel - HEADING_HEIGHT - AXIS_HEIGHT };
+    const { y, ticks } = valueAxis([...held, now], area);
+    const holds = `holds ${counted(now, noun)}`;
+    const peak = `${holds} now, ${countText(Math.max(...held, now))} at most`;
+    const neverFrees = held.every((count, place) => place === 0 || count >= held[place - 1]);
+    const fact = neverFrees ? `${peak}, and frees none in this run` : peak;
+    facts.push(`${title} ${fact}.`);
+    placeHeading(title, [fact, peak, holds, counted(now, noun)], hue * panel + 13, figure, placer);
+
+    const whole = view.samples.map(({ step }, place): Point => [x(step), y(held[place])]);
+    const past = stairs([...whole.filter(([at]) => at < x(view.step)), [x(view.step), y(now)]]);
+    const floor: Point[] = [[x(view.step), bottom(area)], [LEFT, bottom(area)]];
+    return [
+      ...shapeAxes(area, clockTicks(view, x, length), ticks, placer),
+      { kind: 'rule dashed', outline: lineThrough(stairs(whole)) },
+      { kind: 'area', outline: `${lineThrough([...past, ...floor])}Z`, hue },
+      { kind: 'series', outline: lineThrough(past), hue },
+      { kind: 'now', outline: `M${x(view.step)},${area.y}V${bottom(area)}` },
+    ];
+  });
+  return { ...figure, description: facts.join(' '), paths, labels: placer.labels };
+}
+
+/** The axis counts steps, since a burst of rows shares one reading of the clock. The clock labels it. */
+function clockTicks({ samples }: StateView, x: (step: number) => number, length: number): Tick[] {
+  const range = { from: samples[0].clock, to: samples[samples.length - 1].clock };
+  const stride = Math.ceil((samples.length * TICK_SPACING) / length);
+  return samples
+    .filter((_, place) => place % stride === 0)
+    .map(({ step, clock }) => ({ at: x(step), text: `${step === 0 ? 'clock ' : ''}${formatMoment(clock, range)}` }));
+}
