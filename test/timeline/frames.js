@@ -45,6 +45,8 @@ const stage = fc.record({
   depth: fc.integer({ min: 2, max: 9 }),
   tide: fc.oneof(place, fc.constantFrom(-Infinity, -0.5, 1.5, Infinity)),
   newest: place,
+  decided: fc.option(place, { freq: 2 }),
+  feeders: fc.array(fc.record({ label: text, place, idle: fc.boolean(), holdsBack: fc.boolean() }), { maxLength: 3 }),
   lanes: fc.array(lane, { minLength: 1, maxLength: 5 }),
   results: fc.array(result, { maxLength: 30 }),
   hiddenResults: fc.nat(1_000_000),
@@ -81,6 +83,9 @@ function makeStage(recipe, node) {
     nextFiring: timeAt(recipe.newest),
     lanes,
     hiddenKeys: 0,
+    feeders: recipe.feeders.map((feeder) => ({ ...feeder, tide: timeAt(feeder.place) })),
+    hiddenFeeders: recipe.feeders.length,
+    decidedAt: recipe.decided === null ? undefined : timeAt(recipe.decided),
     results: recipe.results.map((result, id) => ({ ...result, id, time: timeAt(result.place), lane: 0 })),
   };
 }

@@ -2,6 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { compile, RunReader, startRun } from '../../src/lib/engine';
 import { parseNotebook } from '../../src/lib/notebook/parse';
 import { buildScene } from '../../src/lib/timeline';
+import { buildChart } from '../../src/lib/timeline/figures/chart';
+import { buildClocks } from '../../src/lib/timeline/figures/clocks';
+import { buildPlan } from '../../src/lib/timeline/figures/plan';
+import { buildState } from '../../src/lib/timeline/figures/state';
 import { faultsOf } from './faults.js';
 
 const PURCHASES = `
@@ -42,6 +46,8 @@ const QUERIES = {
   cumulate: totals('CUMULATE', 'ts', `${HALF}, INTERVAL '2' MINUTE`),
   'processing-time': totals('TUMBLE', 'seen', MINUTE),
   'group-by': 'SELECT shop, SUM(amount) AS total FROM purchases GROUP BY shop',
+  'bare-window': `SELECT * FROM TABLE(TUMBLE(TABLE purchases, DESCRIPTOR(ts), ${MINUTE}))`,
+  floor: 'SELECT FLOOR(ts TO MINUTE) AS m, COUNT(*) AS n, SUM(amount) AS total FROM purchases GROUP BY FLOOR(ts TO MINUTE)',
   filter: 'SELECT shop, amount FROM purchases WHERE amount > 2',
   cascade: `CREATE VIEW halves AS SELECT window_time AS wt, SUM(amount) AS total
     FROM TABLE(TUMBLE(TABLE purchases, DESCRIPTOR(ts), ${HALF})) GROUP BY window_start, window_end, window_time;
@@ -49,13 +55,13 @@ const QUERIES = {
     FROM TABLE(TUMBLE(TABLE halves, DESCRIPTOR(wt), ${MINUTE})) GROUP BY window_start, window_end`,
 };
 
-async function framesOf(sql) {
+async function framesOf(sql, views) {
   const { queries, problems } = compile(parseNotebook(`${PURCHASES}\n\`\`\`sql\n${sql};\n\`\`\`\n`).program);
   expect(problems).toEqual([]);
   const run = await startRun(queries[0]);
   while (run.state === 'running') run.advance(1000);
   const reader = new RunReader(run);
-  return Array.from({ length: run.progress.steps + 1 }, (_, step) => reader.frame({ step }));
+  return Array.from({ length: run.progress.steps + 1 }, (_, step) => reader.frame({ step, views }));
 }
 
 /** A line for each mark, in whole pixels, so that a difference is one that could be seen. */
@@ -91,5 +97,24 @@ describe.each(Object.entries(QUERIES))('the picture of %s', (name, sql) => {
       expect(faultsOf(scene)).toEqual([]);
       expect(fixtures(scene)).toEqual(fixtures(scenes[0]));
     }
+  });
+});
+
+describe.each(
+  Object.entries({
+    clocks: ({ views }, width) => buildClocks(views.clocks, width),
+    plan: ({ views, stages }, width) => buildPlan(views.plan, stages[0].range, width),
+    state: ({ views }, width) => buildState(views.state, width),
+    chart: ({ views }, width) => buildChart(views.chart, 0, width),
+  }),
+)('the %s view', (name, build) => {
+  it('looks as it did, in the middle of the run', async () => {
+    const frame = (await framesOf(QUERIES.tumble, [name]))[16];
+    const line = ({ text, box }) => `"${text}" at ${Math.round(box.x)} ${Math.round(box.y)}`;
+    const outlines = [1100, 340].flatMap((width) => {
+      const { height, description, dots, labels } = build(frame, width);
+      return [`${width} × ${height}`, description, ...dots.map(line), ...labels.map(line), ''];
+    });
+    await expect(outlines.join('\n')).toMatchFileSnapshot(`scenes/${name}-view.txt`);
   });
 });

@@ -14,7 +14,8 @@ const PAN_SHARE = 0.25;
 function chooseNext({ query, surface: { targets } }: Picture, by: 1 | -1): void {
   const { choice } = query;
   // The choice is ahead of the picture when keys come fast.
-  const asked = targets.findIndex((target) => choice?.kind === target.choice.kind && choice.id === target.choice.id);
+  const id = choice?.kind === 'written' ? undefined : choice?.id;
+  const asked = targets.findIndex((target) => target.choice.kind === choice?.kind && target.choice.id === id);
   const place = asked >= 0 ? asked : targets.findIndex((target) => target.chosen);
   const next = place < 0 ? Math.min(by, 0) : (place + by) % targets.length;
   query.choose(targets.at(next)?.choice);

@@ -48,9 +48,9 @@ export function shapeAxes(area: Box, across: Tick[], upright: Tick[], placer: La
   ];
 }
 
-/** A heading, and after it the first of the notes that fits. */
+/** A heading, and at the far end the first of the notes that fits. */
 export function placeHeading(title: string, notes: string[], y: number, figure: Figure, placer: LabelPlacer): void {
   const slot = { from: MARGIN, to: figure.width - MARGIN, y, anchor: 'start' as const };
   placer.place(`title ${y}`, [truncate(title, slot.to - slot.from, TITLE)], TITLE, [slot]);
-  placer.place(`note ${y}`, notes.map((note) => `· ${note}`), NOTE, [slot]);
+  placer.place(`note ${y}`, notes, NOTE, [{ ...slot, anchor: 'end' }]);
 }
