@@ -3,7 +3,15 @@ import { INT, STRING } from '../../src/lib/engine/values/types';
 import { RunReader } from '../../src/lib/engine';
 import { parseNotebook } from '../../src/lib/notebook/parse';
 import { toCsvFile, toJsonFile } from '../../src/lib/notebook/result-files';
-import { copyRow, dataCellOf, deleteRow, insertDataCell, reorderRow, setStreamEnd, shiftRow } from '../../src/lib/notebook/row-edits';
+import {
+  copyRow,
+  dataCellOf,
+  deleteRow,
+  insertDataCell,
+  reorderRow,
+  setStreamEnd,
+  shiftRow,
+} from '../../src/lib/notebook/row-edits';
 import { shiftTime } from '../../src/lib/notebook/row-edits/time-text';
 import { readSettings } from '../../src/lib/notebook/view-settings';
 import { fence, runNotebook } from '../support/run';
@@ -11,7 +19,12 @@ import { fence, runNotebook } from '../support/run';
 const TEN = Date.UTC(2026, 0, 5, 10);
 
 function row(format, text, number) {
-  return { cell: { format, text, index: 0 }, stream: { columns: ['ts', 'n'], timeColumn: 'ts' }, number, time: TEN };
+  return {
+    cell: { format, text, index: 0 },
+    stream: { columns: ['ts', 'n'], timeColumn: 'ts' },
+    number,
+    time: TEN,
+  };
 }
 
 describe('a shifted time', () => {
@@ -29,11 +42,14 @@ describe('a shifted time', () => {
 
 describe('an edit by hand', () => {
   const csv = 'n; TS\n1; "2026-01-05 10:00:00"\n\n2; 2026-01-05 10:00:30';
-  const array = '[\n  {"ts": 1767607200, "n": 1, "_arrival": "+1s"},\n  {"_arrival": "+9s", "ts": 1767607230}\n]';
+  const array =
+    '[\n  {"ts": 1767607200, "n": 1, "_arrival": "+1s"},\n  {"_arrival": "+9s", "ts": 1767607230}\n]';
 
   it('moves one time and touches nothing else', () => {
     expect(shiftRow(row('csv', csv, 1), { time: 5000 }).text).toBe(csv.replace('10:00:00', '10:00:05'));
-    expect(shiftRow(row('csv', '2026-01-05 10:00:00,1', 1), { time: 5000 }).text).toBe('2026-01-05 10:00:05,1');
+    expect(shiftRow(row('csv', '2026-01-05 10:00:00,1', 1), { time: 5000 }).text).toBe(
+      '2026-01-05 10:00:05,1',
+    );
   });
 
   it('counts in seconds where the column does, and moves an arrival too', () => {
@@ -57,9 +73,12 @@ describe('an edit by hand', () => {
   });
 
   it('reopens and closes a stream', () => {
-    const withEnd = (text, end) => setStreamEnd(parseNotebook(text), dataCellOf(parseNotebook(text), 't'), end);
+    const withEnd = (text, end) =>
+      setStreamEnd(parseNotebook(text), dataCellOf(parseNotebook(text), 't'), end);
     const open = withEnd(fence('csv table=t', 'n\n1'), 'open');
-    expect([open, withEnd(open, 'closed')]).toEqual(['open', 'closed'].map((end) => fence(`csv table=t end=${end}`, 'n\n1')));
+    expect([open, withEnd(open, 'closed')]).toEqual(
+      ['open', 'closed'].map((end) => fence(`csv table=t end=${end}`, 'n\n1')),
+    );
   });
 
   it('freezes a generated stream into the same rows', async () => {
@@ -82,7 +101,13 @@ describe('saved results', () => {
     { name: '__proto__', type: STRING },
     { name: '=n', type: INT },
   ];
-  const records = { columns, rows: [['=SUM(A1), "x"', -3], ['', null]] };
+  const records = {
+    columns,
+    rows: [
+      ['=SUM(A1), "x"', -3],
+      ['', null],
+    ],
+  };
 
   it('hold no formula as CSV', () => {
     expect(toCsvFile(records)).toBe(`__proto__,'=n\r\n"'=SUM(A1), ""x""",-3\r\n"",\r\n`);

@@ -33,7 +33,9 @@ const windowed = (window) =>
 describe('the rows shown as the causes of a result', () => {
   it('add up to it, for windows of each kind with late rows', () =>
     fc.assert(
-      fc.asyncProperty(stream, gridWindow, (rows, window) => expectCausesToAddUp(notebookOf(rows, windowed(window)))),
+      fc.asyncProperty(stream, gridWindow, (rows, window) =>
+        expectCausesToAddUp(notebookOf(rows, windowed(window))),
+      ),
       QUICK,
     ));
 
@@ -42,7 +44,7 @@ describe('the rows shown as the causes of a result', () => {
       FROM (SELECT k, SUM(n) AS total, COUNT(*) AS c FROM events GROUP BY k) GROUP BY MOD(c, 2)`;
     return fc.assert(
       fc.asyncProperty(stream, (rows) => expectCausesToAddUp(notebookOf(rows, sql))),
-      QUICK,
+      { ...QUICK, numRuns: 10 },
     );
   });
 
@@ -94,7 +96,11 @@ describe('an explanation', () => {
   });
 
   it('names the row that sealed the fate of a dropped one', async () => {
-    const { sentence, causes } = choose(await readerOf(purchases(TUMBLE)), { kind: 'written', table: 'p', number: 4 });
+    const { sentence, causes } = choose(await readerOf(purchases(TUMBLE)), {
+      kind: 'written',
+      table: 'p',
+      number: 4,
+    });
     expect(sentence.lead).toBe('Row 4 is dropped.');
     expect([causes.sealer.name, causes.links]).toEqual(['row 3', []]);
   });

@@ -46,7 +46,9 @@ const stage = fc.record({
   tide: fc.oneof(place, fc.constantFrom(-Infinity, -0.5, 1.5, Infinity)),
   newest: place,
   decided: fc.option(place, { freq: 2 }),
-  feeders: fc.array(fc.record({ label: text, place, idle: fc.boolean(), holdsBack: fc.boolean() }), { maxLength: 3 }),
+  feeders: fc.array(fc.record({ label: text, place, idle: fc.boolean(), holdsBack: fc.boolean() }), {
+    maxLength: 3,
+  }),
   lanes: fc.array(lane, { minLength: 1, maxLength: 5 }),
   results: fc.array(result, { maxLength: 30 }),
   hiddenResults: fc.nat(1_000_000),

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { buildScene, dotAt } from '../../src/lib/timeline';
+import { buildScene, surfaceOf, targetAt } from '../../src/lib/timeline';
 import { faultsOf } from './faults.js';
 import { anyFrame } from './frames.js';
 
@@ -76,9 +76,9 @@ describe('any scene', () => {
     holds((frame, width) => {
       const scene = buildScene(frame, width);
       for (const dot of scene.stages[0].dots.filter(({ text }) => text !== '')) {
-        expect(dotAt(scene, dot.box.x + 2, dot.box.y + 2)).toBe(dot);
+        expect(targetAt(surfaceOf(scene, frame), dot.box.x + 2, dot.box.y + 2)).toBe(dot);
       }
-      expect(dotAt(scene, 0, 0)).toBeUndefined();
+      expect(targetAt(surfaceOf(scene, frame), 0, 0)).toBeUndefined();
     });
   });
 });

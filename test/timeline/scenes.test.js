@@ -47,7 +47,8 @@ const QUERIES = {
   'processing-time': totals('TUMBLE', 'seen', MINUTE),
   'group-by': 'SELECT shop, SUM(amount) AS total FROM purchases GROUP BY shop',
   'bare-window': `SELECT * FROM TABLE(TUMBLE(TABLE purchases, DESCRIPTOR(ts), ${MINUTE}))`,
-  floor: 'SELECT FLOOR(ts TO MINUTE) AS m, COUNT(*) AS n, SUM(amount) AS total FROM purchases GROUP BY FLOOR(ts TO MINUTE)',
+  floor:
+    'SELECT FLOOR(ts TO MINUTE) AS m, COUNT(*) AS n, SUM(amount) AS total FROM purchases GROUP BY FLOOR(ts TO MINUTE)',
   filter: 'SELECT shop, amount FROM purchases WHERE amount > 2',
   cascade: `CREATE VIEW halves AS SELECT window_time AS wt, SUM(amount) AS total
     FROM TABLE(TUMBLE(TABLE purchases, DESCRIPTOR(ts), ${HALF})) GROUP BY window_start, window_end, window_time;

@@ -24,11 +24,22 @@
   const editor = $derived(workspace && new RowEditor(query, workspace));
   const frame = $derived(query.reading?.frame);
   const { picture } = $derived(query.settings);
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (!workspace || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 'z') {
+      handleKey(event, query);
+      return;
+    }
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.shiftKey) workspace.redo();
+    else workspace.undo();
+  }
 </script>
 
 <!-- The keys only repeat the buttons inside. -->
 <!-- svelte-ignore a11y_no_static_element_interactions -->
-<div class="player" tabindex="-1" onkeydown={(event) => handleKey(event, query)}>
+<div class="player" tabindex="-1" {onkeydown}>
   <Controls {query} />
   <div class="caption">
     <!-- Read aloud at the reader's pace only: playing and running change it faster than speech. -->
@@ -38,7 +49,12 @@
           {frame.sentence.detail}{/if}
       </p>
     </div>
-    <Tabs label="Views" tabs={TABS} {panel} bind:selected={() => picture, (name) => query.look({ picture: name })} />
+    <Tabs
+      label="Views"
+      tabs={TABS}
+      {panel}
+      bind:selected={() => picture, (name) => query.look({ picture: name })}
+    />
   </div>
   <div id={panel} role="tabpanel" aria-label={TABS.get(picture)} class:room={!frame && query.running}>
     {#if frame && picture === 'timeline'}

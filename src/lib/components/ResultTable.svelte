@@ -111,7 +111,13 @@
           {#if op}<td class="op" title={MEANINGS[op]}>{@render explain(line, number)}{op}</td>{/if}
           {#each cells as cell, place (place)}
             {@const date = cell && isTimestamp[place] ? cell.slice(0, DATE_LENGTH) : ''}
-            <td class:muted={cell === null}>{#if onChoose && !op && place === 0}{@render explain(line, number)}{/if}{#if date}<span class="date">{date}</span>{/if}{cell?.slice(date.length) ?? 'NULL'}</td>
+            <td class:muted={cell === null}>
+              {#if onChoose && !op && place === 0}{@render explain(line, number)}{/if}{#if date}<span
+                  class="date"
+                >
+                  {date}
+                </span>{/if}{cell?.slice(date.length) ?? 'NULL'}
+            </td>
           {/each}
           {#if clock !== undefined}<td class="muted">{clockReading(clock).time}</td>{/if}
         </tr>

@@ -47,8 +47,15 @@
 <div class="outcome">
   <div class="results">
     <div class="bar">
-      <Tabs label="Results" tabs={TABS} {panel} bind:selected={() => listing, (name) => query.look({ listing: name })} />
-      {#if listing !== 'input'}<span>{countOf(listing === 'chart' ? total : rows.length, total, noun)}</span>{/if}
+      <Tabs
+        label="Results"
+        tabs={TABS}
+        {panel}
+        bind:selected={() => listing, (name) => query.look({ listing: name })}
+      />
+      {#if listing !== 'input'}<span>
+          {countOf(listing === 'chart' ? total : rows.length, total, noun)}
+        </span>{/if}
       <div class="menus">
         <span class="keys"><KeysMenu /></span>
         <DownloadMenu {query} />

@@ -101,11 +101,16 @@ export class RunReader {
   /** Tracing a choice may read the whole run, so it is done once and not for each zoom or view. */
   private account(choice: Choice): Account | undefined {
     const question = JSON.stringify([choice, this.trace.length]);
-    if (this.explained?.question !== question) this.explained = { question, account: accountOf(this.index, choice) };
+    if (this.explained?.question !== question)
+      this.explained = { question, account: accountOf(this.index, choice) };
     return this.explained.account;
   }
 
-  private views(moment: Moment, { views: wanted = [], zoom }: FrameRequest, account?: Account): Partial<Views> {
+  private views(
+    moment: Moment,
+    { views: wanted = [], zoom }: FrameRequest,
+    account?: Account,
+  ): Partial<Views> {
     const views: Partial<Views> = {};
     if (wanted.includes('clocks')) views.clocks = this.clocks(moment, zoom, account);
     if (wanted.includes('plan')) views.plan = readPlan(moment);

@@ -70,7 +70,11 @@ export class QueryView {
   get shared(): Opening {
     // Whoever opens the link runs past the place where this run was stopped.
     const playhead = this.status?.state === 'stopped' ? this.step : this.playhead;
-    return { step: playhead === END ? undefined : playhead, further: this.further || undefined, view: storedSettings(this.settings) };
+    return {
+      step: playhead === END ? undefined : playhead,
+      further: this.further || undefined,
+      view: storedSettings(this.settings),
+    };
   }
 
   attach(query: CompiledQuery): void {

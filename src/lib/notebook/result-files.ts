@@ -19,6 +19,8 @@ export function toCsvFile({ columns, rows }: Records): string {
 
 /** One array, with an object on each line. */
 export function toJsonFile({ columns, rows }: Records): string {
-  const objects = rows.map((row) => Object.fromEntries(row.map((value, place) => [columns[place].name, value])));
+  const objects = rows.map((row) =>
+    Object.fromEntries(row.map((value, place) => [columns[place].name, value])),
+  );
   return `[${objects.map((object) => `\n  ${JSON.stringify(object)}`).join(',')}\n]\n`;
 }

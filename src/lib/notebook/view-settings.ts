@@ -26,7 +26,9 @@ export function readSettings(stored: unknown): ViewSettings {
 
 /** Nothing for the defaults, which keeps most links short. */
 export function storedSettings(settings: ViewSettings): ViewSettings | undefined {
-  return settings.picture === 'timeline' && settings.listing === 'table' && !settings.zoom ? undefined : settings;
+  return settings.picture === 'timeline' && settings.listing === 'table' && !settings.zoom
+    ? undefined
+    : settings;
 }
 
 function isTime(value: unknown): value is number {

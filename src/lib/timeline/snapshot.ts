@@ -10,7 +10,8 @@ export function toSvg(picture: SVGSVGElement): string {
   picture.querySelectorAll('*').forEach((original, place) => {
     const style = getComputedStyle(original);
     copies[place].removeAttribute('class');
-    for (const property of PROPERTIES) copies[place].style.setProperty(property, style.getPropertyValue(property));
+    for (const property of PROPERTIES)
+      copies[place].style.setProperty(property, style.getPropertyValue(property));
   });
   const { width, height } = picture.viewBox.baseVal;
   const ground = document.createElementNS(picture.namespaceURI, 'rect');

@@ -66,7 +66,12 @@ export function modelAt({ lanes, time }: Surface, x: number, y: number): PlacedR
 export function surfaceOf(scene: Scene, frame: Frame): Surface {
   const [first] = frame.stages;
   const { from, to } = scene.stages[0].axis;
-  const surface: Surface = { width: scene.width, targets: [], time: { range: first.range, from, to }, lanes: [] };
+  const surface: Surface = {
+    width: scene.width,
+    targets: [],
+    time: { range: first.range, from, to },
+    lanes: [],
+  };
   frame.stages.forEach((stage, place) => {
     const { dots, results, tracks } = scene.stages[place];
     const rows = new Map<number, PlacedRow>();
@@ -76,13 +81,22 @@ export function surfaceOf(scene: Scene, frame: Frame): Surface {
       surface.lanes.push({ box: tracks[index], rows: lane.dots.flatMap(({ id }) => rows.get(id) ?? []) });
     }
     for (const { id, box, emphasis } of dots.toSorted((a, b) => a.id - b.id)) {
-      surface.targets.push({ choice: { kind: 'row', id }, box, chosen: emphasis === 'chosen', row: rows.get(id) });
+      surface.targets.push({
+        choice: { kind: 'row', id },
+        box,
+        chosen: emphasis === 'chosen',
+        row: rows.get(id),
+      });
     }
     const subject = frame.causes?.subject.choice;
     const pills = new Map(results.pills.map((pill) => [pill.id, pill.box]));
     for (const tick of results.ticks.toSorted((a, b) => centreX(a.box) - centreX(b.box) || a.id - b.id)) {
       const chosen = subject?.kind === 'result' && subject.id === tick.id;
-      surface.targets.push({ choice: { kind: 'result', id: tick.id }, box: pills.get(tick.id) ?? tick.box, chosen });
+      surface.targets.push({
+        choice: { kind: 'result', id: tick.id },
+        box: pills.get(tick.id) ?? tick.box,
+        chosen,
+      });
     }
   });
   return surface;

@@ -13,7 +13,12 @@ function within(whole: TimeRange, from: number, length: number): TimeRange | und
 }
 
 /** Magnifies a range, and keeps the time `around` where it is. */
-export function zoomed(range: TimeRange, whole: TimeRange, factor: number, around: number): TimeRange | undefined {
+export function zoomed(
+  range: TimeRange,
+  whole: TimeRange,
+  factor: number,
+  around: number,
+): TimeRange | undefined {
   const length = Math.max(SHORTEST_RANGE, (range.to - range.from) / factor);
   const share = clamp((around - range.from) / (range.to - range.from), 0, 1);
   return within(whole, range.from + share * (range.to - range.from - length), length);

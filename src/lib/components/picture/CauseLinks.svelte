@@ -15,7 +15,10 @@
   }
 
   function leave(act: () => void): void {
-    group.closest<HTMLElement>('.player')?.querySelector<HTMLElement>('.picture')?.focus({ preventScroll: true });
+    group
+      .closest<HTMLElement>('.player')
+      ?.querySelector<HTMLElement>('.picture')
+      ?.focus({ preventScroll: true });
     act();
   }
 </script>

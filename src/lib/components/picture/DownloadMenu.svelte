@@ -40,14 +40,18 @@
 <Dropdown name="Download">
   <div bind:this={list}>
     {#each ['csv', 'json'] as format (format)}
-      <button onclick={() => save(`${form}.${format}`, results(format))}>{noun} as {format.toUpperCase()}</button>
+      <button onclick={() => save(`${form}.${format}`, results(format))}>
+        {noun} as {format.toUpperCase()}
+      </button>
     {/each}
     {#each ['svg', 'png'] as format (format)}
       <button onclick={() => save(`${query.settings.picture}.${format}`, picture('.player', format))}>
         Picture as {format.toUpperCase()}
       </button>
       {#if query.settings.listing === 'chart'}
-        <button onclick={() => save(`chart.${format}`, picture('.results', format))}>Chart as {format.toUpperCase()}</button>
+        <button onclick={() => save(`chart.${format}`, picture('.results', format))}>
+          Chart as {format.toUpperCase()}
+        </button>
       {/if}
     {/each}
     {#if failure}<p role="alert">{failure}</p>{/if}

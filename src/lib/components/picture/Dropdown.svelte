@@ -11,7 +11,8 @@
   function place(): void {
     const { right, top, bottom } = button.getBoundingClientRect();
     const { clientWidth, clientHeight } = document.documentElement;
-    const vertical = top > clientHeight / 2 ? ['auto', `${clientHeight - top + GAP}px`] : [`${bottom + GAP}px`, 'auto'];
+    const vertical =
+      top > clientHeight / 2 ? ['auto', `${clientHeight - top + GAP}px`] : [`${bottom + GAP}px`, 'auto'];
     panel.style.inset = `${vertical[0]} ${clientWidth - right}px ${vertical[1]} auto`;
   }
 </script>

@@ -29,9 +29,12 @@
   const figure = $derived(width && !absence ? build(frame.views, width) : undefined);
 
   function whyNothing({ clocks, state, chart }: Frame['views']): string | undefined {
-    if (view === 'clocks' && clocks === null) return 'This query goes by the clock alone, so there is no second time to compare.';
-    if (view === 'state' && state?.stages.length === 0) return 'This query holds no state: each row passes straight through.';
-    if (view === 'chart' && chart?.measures.length === 0) return 'A chart needs a numeric column, and this result has none.';
+    if (view === 'clocks' && clocks === null)
+      return 'This query goes by the clock alone, so there is no second time to compare.';
+    if (view === 'state' && state?.stages.length === 0)
+      return 'This query holds no state: each row passes straight through.';
+    if (view === 'chart' && chart?.measures.length === 0)
+      return 'A chart needs a numeric column, and this result has none.';
     if (view === 'chart' && chart?.points.length === 0) return 'There are no results to chart.';
     return undefined;
   }

@@ -50,16 +50,42 @@
       </button>
     {/each}
     {#each editor ? frame.streams.filter(({ generated }) => generated) : [] as stream (stream.table)}
-      <button class="tool" title="Write its first rows into a data cell, where they can be moved" onclick={() => editor?.freeze(stream)}>
+      <button
+        class="tool"
+        title="Write its first rows into a data cell, where they can be moved"
+        onclick={() => editor?.freeze(stream)}
+      >
         Freeze {nameOf(stream.table)}
       </button>
     {/each}
     {#if workspace}<FollowControl {query} queries={workspace.queries} />{/if}
     {#if showsRows}
       {@const whole = !query.settings.zoom}
-      <button class="tool" aria-label="Zoom out" title="Key: −" aria-disabled={whole} onclick={() => zoomBy(query, 1 / ZOOM_FACTOR)}>−</button>
-      <button class="tool" aria-label="Zoom in" title="Key: +, or Ctrl and the wheel" onclick={() => zoomBy(query, ZOOM_FACTOR)}>+</button>
-      <button class="tool" title="Key: 0" aria-disabled={whole} onclick={() => query.look({ zoom: undefined })}>Fit</button>
+      <button
+        class="tool"
+        aria-label="Zoom out"
+        title="Key: −"
+        aria-disabled={whole}
+        onclick={() => zoomBy(query, 1 / ZOOM_FACTOR)}
+      >
+        −
+      </button>
+      <button
+        class="tool"
+        aria-label="Zoom in"
+        title="Key: +, or Ctrl and the wheel"
+        onclick={() => zoomBy(query, ZOOM_FACTOR)}
+      >
+        +
+      </button>
+      <button
+        class="tool"
+        title="Key: 0"
+        aria-disabled={whole}
+        onclick={() => query.look({ zoom: undefined })}
+      >
+        Fit
+      </button>
     {/if}
   </div>
 </div>

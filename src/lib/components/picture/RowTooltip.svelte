@@ -22,12 +22,7 @@
 </script>
 
 {#await description then { name, fields }}
-  <div
-    role="tooltip"
-    bind:offsetWidth={width}
-    style:left="{left}px"
-    style:top="{box.y + box.height + 8}px"
-  >
+  <div role="tooltip" bind:offsetWidth={width} style:left="{left}px" style:top="{box.y + box.height + 8}px">
     <strong>{name}</strong>
     <dl>
       {#each fields as field, index (index)}

@@ -93,7 +93,8 @@ export class Gestures {
   }
 
   private pinch(surface: Surface, before: Point, after: Point, other: Point): void {
-    const spread = (finger: Point): number => Math.max(SLOP, Math.hypot(finger.x - other.x, finger.y - other.y));
+    const spread = (finger: Point): number =>
+      Math.max(SLOP, Math.hypot(finger.x - other.x, finger.y - other.y));
     zoomBy(this.query, spread(after) / spread(before), this.timeUnder(surface, other.x));
   }
 

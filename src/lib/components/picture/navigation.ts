@@ -15,7 +15,9 @@ export function zoomBy(query: QueryView, factor: number, around?: number): void 
   const ranges = rangesOf(query);
   if (!ranges) return;
   const { range, whole } = ranges;
-  const current = query.reading?.frame.stages[0].lanes.flatMap((lane) => lane.dots).find((dot) => dot.current);
+  const current = query.reading?.frame.stages[0].lanes
+    .flatMap((lane) => lane.dots)
+    .find((dot) => dot.current);
   query.look({ zoom: zoomed(range, whole, factor, around ?? current?.time ?? (range.from + range.to) / 2) });
 }
 

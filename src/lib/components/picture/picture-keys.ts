@@ -46,6 +46,7 @@ export const PICTURE_KEYS = [
   { cap: 'Shift ↑ ↓', meaning: 'it arrives later, sooner' },
   { cap: 'A', meaning: 'add a row after it' },
   { cap: 'Delete', meaning: 'delete it' },
+  { cap: 'Ctrl Z', meaning: 'undo' },
   { cap: '+ − 0', meaning: 'zoom in, out, to all' },
   { cap: ', .', meaning: 'pan' },
 ];

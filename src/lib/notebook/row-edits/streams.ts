@@ -5,21 +5,32 @@ import { replaceRange } from './written-rows';
 const END_ATTRIBUTE = /(\send\s*=\s*["'`]?)(open|closed)/;
 
 export function dataCellOf(notebook: Notebook, table: string): DataCell | undefined {
-  return notebook.program.cells.find((cell): cell is DataCell => cell.kind === 'data' && cell.table === table);
+  return notebook.program.cells.find(
+    (cell): cell is DataCell => cell.kind === 'data' && cell.table === table,
+  );
 }
 
 /** The notebook's Markdown, with a data cell's stream closed or left open. */
 export function setStreamEnd(notebook: Notebook, cell: DataCell, end: 'open' | 'closed'): string {
   const block = cellBlocks(notebook)[cell.index];
   const from = notebook.text.indexOf(block.info, block.from);
-  const info = END_ATTRIBUTE.test(block.info) ? block.info.replace(END_ATTRIBUTE, `$1${end}`) : `${block.info} end=${end}`;
+  const info = END_ATTRIBUTE.test(block.info)
+    ? block.info.replace(END_ATTRIBUTE, `$1${end}`)
+    : `${block.info} end=${end}`;
   return replaceRange(notebook.text, { from, to: from + block.info.length }, info);
 }
 
 /** The notebook's Markdown, with a data cell of these rows after cell `after`. It then feeds the table. */
-export function insertDataCell(notebook: Notebook, after: number, table: string, { columns, rows }: Records): string {
+export function insertDataCell(
+  notebook: Notebook,
+  after: number,
+  table: string,
+  { columns, rows }: Records,
+): string {
   const lines = rows.map((row) => {
-    const members = row.map((value, place) => `${JSON.stringify(columns[place].name)}: ${JSON.stringify(value)}`);
+    const members = row.map(
+      (value, place) => `${JSON.stringify(columns[place].name)}: ${JSON.stringify(value)}`,
+    );
     return `{${members.join(', ')}}\n`;
   });
   const quote = table.includes('"') ? "'" : '"';
@@ -27,5 +38,9 @@ export function insertDataCell(notebook: Notebook, after: number, table: string,
   const fence = name.includes('`') ? '~~~' : '```';
   const at = cellBlocks(notebook)[after].to;
   const gap = notebook.text[at - 1] === '\n' ? '\n' : '\n\n';
-  return replaceRange(notebook.text, { from: at, to: at }, `${gap}${fence}json table=${name}\n${lines.join('')}${fence}\n`);
+  return replaceRange(
+    notebook.text,
+    { from: at, to: at },
+    `${gap}${fence}json table=${name}\n${lines.join('')}${fence}\n`,
+  );
 }

@@ -19,10 +19,15 @@ export function rowsOf(cell: DataCell, stream: Pick<Stream, 'columns'>): RowText
 
   const columns = stream.columns.map((name) => name.toLowerCase());
   const firstLine = records.at(0)?.fields.map(({ value }) => String(value).trim().toLowerCase()) ?? [];
-  const hasHeader = cell.format === 'csv' && firstLine.some((name) => columns.includes(name) || name === ARRIVAL);
+  const hasHeader =
+    cell.format === 'csv' && firstLine.some((name) => columns.includes(name) || name === ARRIVAL);
   return records.slice(Number(hasHeader)).map(({ from, to, fields, names }) => {
     const labels = names?.map((name) => name.toLowerCase()) ?? (hasHeader ? firstLine : columns);
-    return { from, to, fields: new Map(fields.map((field, place) => [labels[place], unquoted(cell.text, field)])) };
+    return {
+      from,
+      to,
+      fields: new Map(fields.map((field, place) => [labels[place], unquoted(cell.text, field)])),
+    };
   });
 }
 

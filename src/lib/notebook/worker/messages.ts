@@ -32,10 +32,12 @@ export interface Reading {
 }
 
 /** What the page can ask about a job's run. */
-export type Question = { kind: 'frame'; request: FrameRequest } | { kind: 'dot'; id: number }
- | { kind: 'step-at'; position: Position }
- | { kind: 'results'; step: number; form: 'table' | 'changelog' }
- | { kind: 'stored-rows'; table: string; most: number };
+export type Question =
+  | { kind: 'frame'; request: FrameRequest }
+  | { kind: 'dot'; id: number }
+  | { kind: 'step-at'; position: Position }
+  | { kind: 'results'; step: number; form: 'table' | 'changelog' }
+  | { kind: 'stored-rows'; table: string; most: number };
 
 interface Answers {
   frame: Reading;

@@ -22,11 +22,21 @@ export function buildChart(view: ChartView, measure: number, width: number, chos
   const everySeries = [...group(points, (point) => point.series)];
   const series = everySeries.slice(0, MOST_SERIES);
   const area = { x: 52, y: 34, width: figure.width - 68, height: HEIGHT - 60 };
-  const time = timeScale(points.map((point) => point.time), area.x + 10, right(area) - 10);
-  const { y, ticks } = valueAxis(points.map((point) => point.value), area);
+  const time = timeScale(
+    points.map((point) => point.time),
+    area.x + 10,
+    right(area) - 10,
+  );
+  const { y, ticks } = valueAxis(
+    points.map((point) => point.value),
+    area,
+  );
 
   const placer = new LabelPlacer();
-  const notes = [view.sampled && 'a sample', series.length < everySeries.length && `${series.length} of ${everySeries.length} series`];
+  const notes = [
+    view.sampled && 'a sample',
+    series.length < everySeries.length && `${series.length} of ${everySeries.length} series`,
+  ];
   const note = notes.filter(Boolean).join(', ');
   placeHeading(name, note ? [note] : [], 13, figure, placer);
   figure.paths = shapeAxes(area, timeTicks(time, 90), ticks, placer);
@@ -52,5 +62,9 @@ export function buildChart(view: ChartView, measure: number, width: number, chos
 function timeScale(times: number[], from: number, to: number): Scale {
   const first = times.length > 0 ? Math.min(...times) : 0;
   const last = Math.max(first, ...times);
-  return { range: first < last ? { from: first, to: last } : { from: first - 1000, to: first + 1000 }, from, to };
+  return {
+    range: first < last ? { from: first, to: last } : { from: first - 1000, to: first + 1000 },
+    from,
+    to,
+  };
 }

@@ -7,7 +7,15 @@ import { pixelAt, type Scale } from '../surface';
 import { textWidth } from '../text/measure';
 import { shortValue } from '../text/values';
 import { placeHeading, shapeAxes, timeTicks } from './axes';
-import { emptyFigure, lineThrough, roundedBox, stairs, type Figure, type FigurePath, type Point } from './figure';
+import {
+  emptyFigure,
+  lineThrough,
+  roundedBox,
+  stairs,
+  type Figure,
+  type FigurePath,
+  type Point,
+} from './figure';
 
 const HEIGHT = 380;
 const MOST_WITH_VALUES = 40;
@@ -30,7 +38,10 @@ export function buildClocks(view: ClocksView, width: number, heldClock?: TimeRan
 
   const placer = new LabelPlacer();
   const sample = `${countText(view.rows.length)} of ${countText(view.total)} rows`;
-  const notes = view.rows.length < view.total ? [`${sample}: zoom in for more`, sample] : ['when each row happened, and when it arrived'];
+  const notes =
+    view.rows.length < view.total
+      ? [`${sample}: zoom in for more`, sample]
+      : ['when each row happened, and when it arrived'];
   placeHeading('Two clocks', notes, 13, figure, placer);
   placer.place('clock', ['clock'], NOTE, [{ from: 0, to: area.x - 6, y: area.y - 12, anchor: 'end' }]);
   placer.place('time', ['event time'], NOTE, [{ from: 0, to: right(area), y: HEIGHT - 12, anchor: 'end' }]);
@@ -54,7 +65,17 @@ export function buildClocks(view: ClocksView, width: number, heldClock?: TimeRan
   const dropped = view.rows.filter(({ dot }) => dot.fate === 'dropped').length;
   const description = `${counted(view.rows.length, 'row')}, ${dropped} dropped. Those left of the watermark came behind it.`;
   const lanes = [{ box: area, rows: targets.flatMap(({ row }) => row ?? []) }];
-  return { ...figure, description, paths, dots, labels: placer.labels, targets, lanes, time: axes.time, clock };
+  return {
+    ...figure,
+    description,
+    paths,
+    dots,
+    labels: placer.labels,
+    targets,
+    lanes,
+    time: axes.time,
+    clock,
+  };
 }
 
 function shapeDot({ dot, clock, lane }: ClocksView['rows'][number], count: number, axes: Axes): DotShape {
@@ -62,7 +83,12 @@ function shapeDot({ dot, clock, lane }: ClocksView['rows'][number], count: numbe
   const text = roomy ? shortValue(dot.value, 4) : '';
   const height = roomy ? 19 : 7;
   const width = Math.max(height, text === '' ? 0 : textWidth(text, { size: 10.5, bold: true }) + 5);
-  const box = { x: pixelAt(axes.time, dot.time) - width / 2, y: pixelAt(axes.clock, clock) - height / 2, width, height };
+  const box = {
+    x: pixelAt(axes.time, dot.time) - width / 2,
+    y: pixelAt(axes.clock, clock) - height / 2,
+    width,
+    height,
+  };
   const { id, fate, current, emphasis } = dot;
   return { id, box, text, fontSize: 10.5, fate, current, emphasis, hue: lane ?? 'neutral' };
 }
@@ -85,8 +111,15 @@ function shapeWatermark(view: ClocksView, { area, time, clock }: Axes, placer: L
   const moves = view.watermarks.map((move): Point => [pixelAt(clock, move.clock), pixelAt(time, move.time)]);
   // Stairs hold a value along their first coordinate, which here is the upright one.
   const line = stairs([...moves, [now, moves[moves.length - 1][1]]]).map(([y, x]): Point => [x, y]);
-  const risers = line.slice(1).flatMap(([x, y], place) => (line[place][1] - y > 16 ? [{ x, y: (y + line[place][1]) / 2 }] : []));
-  const slots = risers.map(({ x, y }): Slot => ({ from: Math.max(area.x, x - 75), to: x - 4, y, anchor: 'end' }));
+  const risers = line
+    .slice(1)
+    .flatMap(([x, y], place) => (line[place][1] - y > 16 ? [{ x, y: (y + line[place][1]) / 2 }] : []));
+  const slots = risers.map(({ x, y }): Slot => ({
+    from: Math.max(area.x, x - 75),
+    to: x - 4,
+    y,
+    anchor: 'end',
+  }));
   placer.place('watermark', ['watermark'], { ...BOLD, ink: 'tide' }, slots);
   return [
     { kind: 'water', outline: `${lineThrough([[area.x, line[0][1]], ...line, [area.x, now]])}Z` },
@@ -106,7 +139,9 @@ function shapeDiagonal({ area, time, clock }: Axes, placer: LabelPlacer): Figure
   if (from >= to) return [];
   const [start, end] = [from, to].map((moment): Point => [pixelAt(time, moment), pixelAt(clock, moment)]);
   const [x, y] = [(start[0] + end[0]) / 2, (start[1] + end[1]) / 2];
-  placer.place('diagonal', ['no delay'], NOTE, [{ from: x + 6, to: Math.min(right(area), x + 90), y: y + 12, anchor: 'start' }]);
+  placer.place('diagonal', ['no delay'], NOTE, [
+    { from: x + 6, to: Math.min(right(area), x + 90), y: y + 12, anchor: 'start' },
+  ]);
   return [{ kind: 'rule dashed', outline: lineThrough([start, end]) }];
 }
 
@@ -117,7 +152,8 @@ function shapeWindows(view: ClocksView, { time, clock }: Axes, placer: LabelPlac
     const y = pixelAt(clock, until ?? view.now);
     const box = { x, y, width: pixelAt(time, end) - x, height: pixelAt(clock, since) - y };
     const slot: Slot = { from: x + 6, to: right(box) - 6, y: bottom(box) - 10, anchor: 'end' };
-    if (box.height > 22) placer.place(`window ${start} ${end}`, [until === undefined ? 'open' : '✓ closed'], NOTE, [slot]);
+    if (box.height > 22)
+      placer.place(`window ${start} ${end}`, [until === undefined ? 'open' : '✓ closed'], NOTE, [slot]);
     return { kind: until === undefined ? 'rule dashed' : 'rule', outline: roundedBox(box) };
   });
 }

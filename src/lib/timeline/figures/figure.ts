@@ -39,18 +39,23 @@ export function lineThrough(points: Point[]): string {
 
 /** Holds each value until the next. */
 export function stairs(points: Point[]): Point[] {
-  return points.flatMap((point, place): Point[] => (place === 0 ? [point] : [[point[0], points[place - 1][1]], point]));
+  return points.flatMap((point, place): Point[] =>
+    place === 0 ? [point] : [[point[0], points[place - 1][1]], point],
+  );
 }
 
 export function roundedBox(box: Box): string {
   const radius = Math.min(5, box.width / 2, box.height / 2);
-  const corner = (dx: number, dy: number): string => `a${radius},${radius} 0 0 1 ${dx * radius},${dy * radius}`;
+  const corner = (dx: number, dy: number): string =>
+    `a${radius},${radius} 0 0 1 ${dx * radius},${dy * radius}`;
   const rightSide = `H${right(box) - radius}${corner(1, 1)}V${bottom(box) - radius}${corner(-1, 1)}`;
   return `M${box.x + radius},${box.y}${rightSide}H${box.x + radius}${corner(-1, -1)}V${box.y + radius}${corner(1, -1)}Z`;
 }
 
 export function paintFigure(element: SVGSVGElement, figure: Figure): void {
-  const svg = select(element).attr('viewBox', `0 0 ${figure.width} ${figure.height}`).attr('aria-label', figure.name);
+  const svg = select(element)
+    .attr('viewBox', `0 0 ${figure.width} ${figure.height}`)
+    .attr('aria-label', figure.name);
   svg.selectAll('desc').data([null]).join('desc').text(figure.description);
   const root = layer(svg as unknown as Layer, 'figure');
   layer(root, 'paths')

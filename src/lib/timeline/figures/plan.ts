@@ -25,21 +25,40 @@ export function buildPlan(steps: PlanStep[], range: TimeRange, width: number): F
     const box = boxes[id];
     linesOf(step, range).forEach(([text, style], line) => {
       const slot = { from: box.x + 9, to: right(box) - 5, y: box.y + 6 + (line + 0.5) * LINE_HEIGHT };
-      placer.place(`${id} ${line}`, [truncate(text, slot.to - slot.from, style)], style, [{ ...slot, anchor: 'start' }]);
+      placer.place(`${id} ${line}`, [truncate(text, slot.to - slot.from, style)], style, [
+        { ...slot, anchor: 'start' },
+      ]);
     });
     const arrows = step.inputs.map((input) => ({
       kind: steps[input].updating ? 'arrow updating' : 'arrow',
       outline: arrow(boxes[input], box, across),
     }));
-    return [...arrows, { kind: step.keepsState ? 'step stateful' : 'step', outline: roundedBox(box), current: step.current }];
+    return [
+      ...arrows,
+      { kind: step.keepsState ? 'step stateful' : 'step', outline: roundedBox(box), current: step.current },
+    ];
   });
-  const description = steps.map((step) => `${linesOf(step, range).map(([text]) => text).join(', ')}.`).join(' ');
-  return { ...figure, height: Math.max(...boxes.map(bottom)) + GAP, description, paths, labels: placer.labels };
+  const description = steps
+    .map(
+      (step) =>
+        `${linesOf(step, range)
+          .map(([text]) => text)
+          .join(', ')}.`,
+    )
+    .join(' ');
+  return {
+    ...figure,
+    height: Math.max(...boxes.map(bottom)) + GAP,
+    description,
+    paths,
+    labels: placer.labels,
+  };
 }
 
 function linesOf(step: PlanStep, range: TimeRange): [string, LabelStyle][] {
   const { rowsIn = step.rowsOut, rowsOut, updating, keepsState } = step;
-  const rows = rowsIn === rowsOut ? counted(rowsOut, 'row') : `${countText(rowsIn)} in, ${countText(rowsOut)} out`;
+  const rows =
+    rowsIn === rowsOut ? counted(rowsOut, 'row') : `${countText(rowsIn)} in, ${countText(rowsOut)} out`;
   const manner = `${updating ? 'updating' : 'append-only'}${keepsState ? ' · keeps state' : ''}`;
   return [
     [step.name, NAME],
@@ -62,7 +81,9 @@ function ranksOf(steps: PlanStep[]): number[][] {
     for (const input of steps[id].inputs) distances[input] = Math.max(distances[input], distances[id] + 1);
   }
   const furthest = Math.max(...distances);
-  return Array.from({ length: furthest + 1 }, (_, rank) => [...steps.keys()].filter((id) => distances[id] === furthest - rank));
+  return Array.from({ length: furthest + 1 }, (_, rank) =>
+    [...steps.keys()].filter((id) => distances[id] === furthest - rank),
+  );
 }
 
 function layOut(ranks: number[][], across: boolean, width: number): Box[] {
@@ -74,13 +95,19 @@ function layOut(ranks: number[][], across: boolean, width: number): Box[] {
     const left = (width + GAP - columns * (boxWidth + GAP)) / 2;
     for (const [place, id] of rank.entries()) {
       const [column, row] = across ? [depth, place + (broadest - rank.length) / 2] : [place, depth];
-      boxes[id] = { x: left + column * (boxWidth + GAP), y: GAP + row * (BOX_HEIGHT + GAP), width: boxWidth, height: BOX_HEIGHT };
+      boxes[id] = {
+        x: left + column * (boxWidth + GAP),
+        y: GAP + row * (BOX_HEIGHT + GAP),
+        width: boxWidth,
+        height: BOX_HEIGHT,
+      };
     }
   }
   return boxes;
 }
 
 function arrow(from: Box, to: Box, across: boolean): string {
-  if (across) return `M${right(from)},${centreY(from)}H${to.x - GAP / 2}V${centreY(to)}H${to.x}m-6,-4l6,4l-6,4`;
+  if (across)
+    return `M${right(from)},${centreY(from)}H${to.x - GAP / 2}V${centreY(to)}H${to.x}m-6,-4l6,4l-6,4`;
   return `M${centreX(from)},${bottom(from)}V${to.y - GAP / 2}H${centreX(to)}V${to.y}m-4,-6l4,6l4,-6`;
 }

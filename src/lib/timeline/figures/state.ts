@@ -21,7 +21,12 @@ export function buildState(view: StateView, width: number): Figure {
   const facts: string[] = [];
 
   const paths = view.stages.flatMap(({ title, noun, held, now }, hue) => {
-    const area = { x: LEFT, y: hue * panel + HEADING_HEIGHT, width: length, height: panel - HEADING_HEIGHT - AXIS_HEIGHT };
+    const area = {
+      x: LEFT,
+      y: hue * panel + HEADING_HEIGHT,
+      width: length,
+      height: panel - HEADING_HEIGHT - AXIS_HEIGHT,
+    };
     const { y, ticks } = valueAxis([...held, now], area);
     const holds = `holds ${counted(now, noun)}`;
     const peak = `${holds} now, ${countText(Math.max(...held, now))} at most`;
@@ -32,7 +37,10 @@ export function buildState(view: StateView, width: number): Figure {
 
     const whole = view.samples.map(({ step }, place): Point => [x(step), y(held[place])]);
     const past = stairs([...whole.filter(([at]) => at < x(view.step)), [x(view.step), y(now)]]);
-    const floor: Point[] = [[x(view.step), bottom(area)], [LEFT, bottom(area)]];
+    const floor: Point[] = [
+      [x(view.step), bottom(area)],
+      [LEFT, bottom(area)],
+    ];
     return [
       ...shapeAxes(area, clockTicks(view, x, length), ticks, placer),
       { kind: 'rule dashed', outline: lineThrough(stairs(whole)) },
@@ -50,5 +58,8 @@ function clockTicks({ samples }: StateView, x: (step: number) => number, length:
   const stride = Math.ceil((samples.length * TICK_SPACING) / length);
   return samples
     .filter((_, place) => place % stride === 0)
-    .map(({ step, clock }) => ({ at: x(step), text: `${step === 0 ? 'clock ' : ''}${formatMoment(clock, range)}` }));
+    .map(({ step, clock }) => ({
+      at: x(step),
+      text: `${step === 0 ? 'clock ' : ''}${formatMoment(clock, range)}`,
+    }));
 }

@@ -25,7 +25,9 @@ export function setBox<Item>(
 
 /** The classes of a mark: its own, its hue's, `current` if the step is about it, and its emphasis. */
 export function classes(names: string, mark: { hue?: Hue; current?: boolean; emphasis?: string }): string {
-  return [names, `hue-${mark.hue ?? 'neutral'}`, mark.current && 'current', mark.emphasis].filter(Boolean).join(' ');
+  return [names, `hue-${mark.hue ?? 'neutral'}`, mark.current && 'current', mark.emphasis]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function verticalPath(x: number, pieces: Pieces): string {

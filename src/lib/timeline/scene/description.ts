@@ -19,7 +19,9 @@ export function describeStage(stage: Stage): string {
   const lost = sum(stage.lanes, dropped);
   if (lost > 0) facts.push(`${countText(lost)} dropped`);
 
-  const windows = stage.lanes.flatMap((lane) => lane.panes).filter((pane) => pane.role === 'window' && pane.state !== 'labelling');
+  const windows = stage.lanes
+    .flatMap((lane) => lane.panes)
+    .filter((pane) => pane.role === 'window' && pane.state !== 'labelling');
   const open = windows.filter((pane) => pane.state === 'open').length;
   if (windows.length > 0) facts.push(`${counted(open, 'window')} open and ${windows.length - open} closed`);
   for (const feeder of stage.feeders) facts.push(`${feeder.label}: ${describeFeeder(feeder, stage)[0]}`);

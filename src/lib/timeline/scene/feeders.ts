@@ -26,14 +26,20 @@ export function shapeFeeders(stage: Stage, top: number, plot: Plot, placer: Labe
   const shore = plot.x(-Infinity);
   const middleOf = (row: number): number => top + row * ROW_HEIGHT + BAR_HEIGHT / 2;
   if (stage.hiddenFeeders > 0) {
-    const slot: Slot = { from: shore + 5, to: plot.right, y: middleOf(stage.feeders.length), anchor: 'start' };
+    const slot: Slot = {
+      from: shore + 5,
+      to: plot.right,
+      y: middleOf(stage.feeders.length),
+      anchor: 'start',
+    };
     placer.place('more feeders', [`and ${countText(stage.hiddenFeeders)} more`], NOTE, [slot]);
   }
   return stage.feeders.map((feeder, row) => {
     const y = middleOf(row);
     const end = plot.x(feeder.tide);
     const name = abridge(feeder.label, plot.narrow ? LONGEST_NAME : plot.left - MARGIN - 4, NOTE);
-    if (!plot.narrow) placer.place(`feeder ${row}`, [name], NOTE, [{ from: MARGIN, to: plot.left, y, anchor: 'start' }]);
+    if (!plot.narrow)
+      placer.place(`feeder ${row}`, [name], NOTE, [{ from: MARGIN, to: plot.left, y, anchor: 'start' }]);
     const texts = describeFeeder(feeder, stage).map((text) => (plot.narrow ? `${name}: ${text}` : text));
     const style: LabelStyle = feeder.holdsBack ? { ...NOTE, bold: true, ink: 'danger' } : NOTE;
     placer.place(`feeder tide ${row}`, [...texts, name], style, [
@@ -46,14 +52,31 @@ export function shapeFeeders(stage: Stage, top: number, plot: Plot, placer: Labe
 }
 
 /** Marks where the watermark stood when it fired the chosen result, or made the chosen row late. */
-export function markDecision(stage: Stage, line: [number, number], y: number, plot: Plot, placer: LabelPlacer): Guide[] {
+export function markDecision(
+  stage: Stage,
+  line: [number, number],
+  y: number,
+  plot: Plot,
+  placer: LabelPlacer,
+): Guide[] {
   const time = stage.decidedAt;
   if (time === undefined || time === stage.tide || !inRange(time, plot.range)) return [];
   const x = plot.x(time);
   const moment = formatMoment(time, plot.range);
   placer.avoidLine(x, ...line);
-  placer.place('decision', [`watermark then: ${moment}`, moment], { size: 11, bold: true, ink: 'text' }, (width) => [
-    { from: Math.max(2, x - width - 6), to: Math.min(plot.right, x + width + 6), y, anchor: 'middle', at: x },
-  ]);
+  placer.place(
+    'decision',
+    [`watermark then: ${moment}`, moment],
+    { size: 11, bold: true, ink: 'text' },
+    (width) => [
+      {
+        from: Math.max(2, x - width - 6),
+        to: Math.min(plot.right, x + width + 6),
+        y,
+        anchor: 'middle',
+        at: x,
+      },
+    ],
+  );
   return [{ id: 'decision', kind: 'decision', x, line: [line], hue: 'neutral' }];
 }

@@ -107,5 +107,7 @@ function roomAfter(box: Box, placed: PlacedPane[], plot: Plot): number {
 
 function captionStyle({ state, current, hue }: PaneShape): LabelStyle {
   if (state === 'firing' || (current && state !== 'fired')) return { size: 11, bold: true, ink: 'text' };
-  return state === 'open' || state === 'labelling' ? { size: 11, ink: 'hue', hue } : { size: 11, ink: 'muted' };
+  return state === 'open' || state === 'labelling'
+    ? { size: 11, ink: 'hue', hue }
+    : { size: 11, ink: 'muted' };
 }

@@ -41,7 +41,15 @@ export function shapeResults(stage: Stage, band: Box, plot: Plot): ResultShapes 
       const text = `${op.replace('-', '−')} ${abridge(result.label, widest, PILL_FONT)}`.trimEnd();
       const width = textWidth(text, PILL_FONT) + 2 * PILL_PADDING;
       const x = clamp(plot.x(result.time) - share * width, plot.left + 2, plot.right - 2 - width);
-      return { id, op, current, emphasis, text, hue: hue(result), box: { x, y: band.y, width, height: PILL_HEIGHT } };
+      return {
+        id,
+        op,
+        current,
+        emphasis,
+        text,
+        hue: hue(result),
+        box: { x, y: band.y, width, height: PILL_HEIGHT },
+      };
     });
 
   // Oldest first keeps every pill where it was a step ago.

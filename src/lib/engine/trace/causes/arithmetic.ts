@@ -35,7 +35,8 @@ export function arithmeticInWords(
   const terms = values.map((term) => valueText(trace, term, termType));
   if (terms.length < 2) return plain;
   const sum = terms.reduce((soFar, term) => soFar + Number(term), 0);
-  const comesTo = (number: number): boolean => Math.abs(number - Number(value)) <= ROUNDING * Math.abs(number);
+  const comesTo = (number: number): boolean =>
+    Math.abs(number - Number(value)) <= ROUNDING * Math.abs(number);
   const aggregate = 'calls' in stage.node ? stage.node.calls[0]?.name : undefined;
 
   if (aggregate === 'COUNT') return `${plain}, counting among ${counted(terms.length, 'value')}`;

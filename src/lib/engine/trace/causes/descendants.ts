@@ -38,7 +38,8 @@ export function descendantsOf(trace: Trace, row: number): Descendants {
       case 'entered':
       case 'added':
         if (entry.pane === NONE) break;
-        if (entry.kind === 'added' ? entry.removed : entry.fate === 'retraction') release(entry.pane, entry.row);
+        if (entry.kind === 'added' ? entry.removed : entry.fate === 'retraction')
+          release(entry.pane, entry.row);
         else if (rows.has(entry.row)) hold(entry.pane, [entry.row]);
         break;
       case 'merged':

@@ -75,7 +75,8 @@ function originsOf({ trace }: TraceIndex, ancestors: Set<number>): string {
 function timingOf(say: Wording): { words: string; watermark?: EntryOf<'watermark'> } {
   const { index, trace, entries, cursor } = say.moment;
   const [trigger] = entries;
-  if (trigger.kind === 'arrived') return { words: `${capitalized(say.row(trigger.id))} set it off on arriving.` };
+  if (trigger.kind === 'arrived')
+    return { words: `${capitalized(say.row(trigger.id))} set it off on arriving.` };
   const { node } = entries.find((entry) => entry.kind === 'emitted') ?? trigger;
   const watermark = trace.plan.nodes[node].stage?.time.kind === 'event' && index.lastWatermark(node, cursor);
   if (!watermark) return { words: `It came out when the clock reached ${say.clock()}.` };

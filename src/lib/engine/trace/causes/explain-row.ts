@@ -58,7 +58,9 @@ export function explainRow(index: TraceIndex, row: number): Account {
     : {
         ...told,
         lead: `${capitalized(subject.name)} ${VERDICTS[fate]}.`,
-        detail: [lateness(new Wording(moment), watermark), outcome(descendants, links[0]?.name)].join(' ').trim(),
+        detail: [lateness(new Wording(moment), watermark), outcome(descendants, links[0]?.name)]
+          .join(' ')
+          .trim(),
       };
   const written = writtenRow(trace, row);
   const time = wallClock(arrival.time, index.stage(arrival.node)?.time.zone ?? 'UTC');
@@ -86,14 +88,17 @@ function outcome({ outputs, panes }: Descendants, first?: string): string {
   if (outputs.length === 1) return `It goes into one result: ${first}.`;
   if (outputs.length >= MOST_DESCENDANTS) return `It goes into ${counted(outputs.length, 'result')} or more.`;
   if (outputs.length > 1) return `It goes into ${counted(outputs.length, 'result')}, from (${first}) on.`;
-  return panes.size > 0 ? 'It is taken in, but no result of this run has it.' : 'No result of this run has it.';
+  return panes.size > 0
+    ? 'It is taken in, but no result of this run has it.'
+    : 'No result of this run has it.';
 }
 
 /** The watermark that closed the window which a row missed, or else the one that it arrived behind. */
 function sealingWatermark(index: TraceIndex, meeting: EntryOf<'entered'>): EntryOf<'watermark'> | undefined {
   const { node, id, time } = index.stage(meeting.node);
   if (time.kind !== 'event' || meeting.fate === 'counted' || meeting.fate === 'retraction') return undefined;
-  if (meeting.fate === 'behind' || node.kind !== 'window-aggregate') return index.lastWatermark(id, meeting.id);
+  if (meeting.fate === 'behind' || node.kind !== 'window-aggregate')
+    return index.lastWatermark(id, meeting.id);
   const wall = wallClock(meeting.time, time.zone);
   const missedAll = meeting.fate === 'dropped' && sharesSlices(node);
   const end = missedAll ? lastWindowEnd(node.window, wall) : sliceEnd(node.window, wall);

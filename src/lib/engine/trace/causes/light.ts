@@ -45,7 +45,9 @@ export function emphasisOfDot(index: TraceIndex, account: Account, dot: number):
 /** Marks what the account speaks of, and dims the rest. The step's own emphasis gives way. */
 export function lightStage(index: TraceIndex, account: Account, stage: Stage): Stage {
   const own = index.stage(stage.node);
-  const litPanes = new Set([...account.panes].flatMap((id) => (own.panes.has(id) ? paneId(own, own.pane(id)) : [])));
+  const litPanes = new Set(
+    [...account.panes].flatMap((id) => (own.panes.has(id) ? paneId(own, own.pane(id)) : [])),
+  );
   const lanes = stage.lanes.map((lane) => ({
     ...lane,
     dots: lane.dots.map((dot) => {

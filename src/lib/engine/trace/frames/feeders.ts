@@ -22,7 +22,10 @@ export function readFeeders(moment: Moment, stage: StageIndex): { feeders: Feede
     holdsBack: othersAreAhead && !feeder.idle && feeder.tide === lowest,
   }));
   const telling = marked.toSorted((a, b) => interest(b) - interest(a)).slice(0, MOST_FEEDERS);
-  return { feeders: marked.filter((feeder) => telling.includes(feeder)), hiddenFeeders: all.length - telling.length };
+  return {
+    feeders: marked.filter((feeder) => telling.includes(feeder)),
+    hiddenFeeders: all.length - telling.length,
+  };
 }
 
 function interest({ holdsBack, idle }: Feeder): number {

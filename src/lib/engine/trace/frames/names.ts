@@ -50,7 +50,9 @@ export function rowLabel(trace: Trace, row: Row, columns: Field[], keyedByTime: 
   const parts = places.map((index) => {
     const { name, type } = columns[index];
     const text = shortText(trace, row[index], type);
-    return numbers.length > 1 && numbers.includes(index) && !name.startsWith('EXPR$') ? `${name} ${text}` : text;
+    return numbers.length > 1 && numbers.includes(index) && !name.startsWith('EXPR$')
+      ? `${name} ${text}`
+      : text;
   });
   return parts.join(parts.length > 2 || numbers.length > 1 || timeKey >= 0 ? ' · ' : ' ');
 }

@@ -44,7 +44,8 @@ export class PaneReader {
     const depth: Lane['depth'] = {};
     const histories = this.stage.panesByKey.get(key) ?? [];
     for (const [role, panes] of byRole(histories.filter((pane) => this.inRange(pane) && !isAbsorbed(pane)))) {
-      depth[this.shownAs(role)] = role === 'slice' || role === 'group' ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
+      depth[this.shownAs(role)] =
+        role === 'slice' || role === 'group' ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
     }
     const { node } = this.stage;
     if (sharesSlices(node) && depth.slice)

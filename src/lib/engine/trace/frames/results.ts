@@ -25,7 +25,12 @@ export function readTable(moment: Moment): ResultTable {
   places.sort((a, b) => output.slots.at(a) - output.slots.at(b));
   const rows = places.map((place) => {
     const entry = outputAt(moment, place);
-    return { id: output.slots.at(place), entry: entry.id, cells: cellsAt(moment, entry), current: moment.isCurrent(entry.id) };
+    return {
+      id: output.slots.at(place),
+      entry: entry.id,
+      cells: cellsAt(moment, entry),
+      current: moment.isCurrent(entry.id),
+    };
   });
   return { rows, total };
 }

@@ -11,7 +11,12 @@ import { OTHERS, type StageSummary } from './summary';
 
 const MOST_CURRENT_DOTS = 20;
 
-export function readStage(moment: Moment, stage: StageIndex, summary: StageSummary, wholeRange: TimeRange): Stage {
+export function readStage(
+  moment: Moment,
+  stage: StageIndex,
+  summary: StageSummary,
+  wholeRange: TimeRange,
+): Stage {
   const arrived = countBelow(stage.entries, moment.cursor);
   const lanes = readLanes(moment, stage, summary, arrived);
   const panes = lanes.flatMap((lane) => lane.panes);

@@ -28,7 +28,9 @@ export function readChart(moment: Moment): ChartView {
   }
 
   const { entries } = index.output;
-  const outputs = samplePlaces(entries.length, MOST_POINTS).map((place) => readAs(trace, entries.at(place), 'output'));
+  const outputs = samplePlaces(entries.length, MOST_POINTS).map((place) =>
+    readAs(trace, entries.at(place), 'output'),
+  );
   const points = outputs
     .filter((output) => isAddition(output.op))
     .map((output) => {

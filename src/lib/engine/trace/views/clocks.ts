@@ -69,7 +69,9 @@ export class ClocksReader {
   }
 
   private clockRange(moment: Moment, now: number): TimeRange {
-    const closings = this.boxes.filter((box) => box.freed < Infinity).map((box) => moment.wallClockAt(box.freed));
+    const closings = this.boxes
+      .filter((box) => box.freed < Infinity)
+      .map((box) => moment.wallClockAt(box.freed));
     const clocks = [...this.rows.map((row) => row.clock), ...closings];
     const from = clocks.length > 0 ? Math.min(...clocks) : now;
     const to = Math.max(from, ...clocks);

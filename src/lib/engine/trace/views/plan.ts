@@ -38,5 +38,7 @@ function hasWatermark(node: PlanNode): boolean {
 
 /** A watermark is read in the zone of the event time that it comes from, whatever time the node goes by. */
 function zoneOf(node: PlanNode): string {
-  return node.kind === 'source' ? timeDomainOf(node).zone : zoneOf(node.inputs.find(hasWatermark) as PlanNode);
+  return node.kind === 'source'
+    ? timeDomainOf(node).zone
+    : zoneOf(node.inputs.find(hasWatermark) as PlanNode);
 }

@@ -42,7 +42,12 @@ export function readInput(moment: Moment): InputTable[] {
       { name: 'fate', type: STRING },
       { name: 'arrived at', type: TIMESTAMP_3 },
     ];
-    return { table: node.table, columns: [{ name: 'row', type: INT }, ...node.columns, ...after], rows, total };
+    return {
+      table: node.table,
+      columns: [{ name: 'row', type: INT }, ...node.columns, ...after],
+      rows,
+      total,
+    };
   });
 }
 
