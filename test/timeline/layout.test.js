@@ -76,7 +76,7 @@ describe('any scene', () => {
     holds((frame, width) => {
       const scene = buildScene(frame, width);
       for (const dot of scene.stages[0].dots.filter(({ text }) => text !== '')) {
-        expect(targetAt(surfaceOf(scene, frame), dot.box.x + 2, dot.box.y + 2)).toBe(dot);
+        expect(targetAt(surfaceOf(scene, frame), dot.box.x + 2, dot.box.y + 2).box).toBe(dot.box);
       }
       expect(targetAt(surfaceOf(scene, frame), 0, 0)).toBeUndefined();
     });
