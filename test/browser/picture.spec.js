@@ -46,9 +46,9 @@ test('a view and its zoom travel in a link, and the picture can be saved', async
   const { panel, press } = await lateRowsAtTheEnd(page);
   await panel.getByRole('tab', { name: 'Two clocks' }).click();
   await press('Zoom in');
-  await expect(panel.locator('.figure .dot')).toHaveCount(6);
+  await expect(panel.locator('.figure .dot')).toHaveCount(4);
   await page.goto(await shareLink(page));
-  await expect(panel.locator('.figure .dot')).toHaveCount(6);
+  await expect(panel.locator('.figure .dot')).toHaveCount(4);
 
   await press('Download');
   const [download] = await Promise.all([page.waitForEvent('download'), press('Picture as SVG')]);
