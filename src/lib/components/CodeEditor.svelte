@@ -14,8 +14,8 @@
   }
 
   function mount(parent: HTMLElement): () => void {
-    const text = untrack(() => props.text);
-    const mounted = new Editor(parent, { text, language, label, onEdit: (edited) => props.onEdit(edited) });
+    const { text, source } = untrack(() => ({ ...props }));
+    const mounted = new Editor(parent, { text, language, label, source, onEdit: (...edit) => props.onEdit(...edit) });
     editor = mounted;
     return () => mounted.destroy();
   }

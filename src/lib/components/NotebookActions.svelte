@@ -1,18 +1,35 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Workspace } from '../notebook/workspace.svelte';
+  import { openNewDraft } from './draft-address';
+  import Menu from './Menu.svelte';
+  import { downloadNotebook } from './notebook-file';
   import ShareButton from './ShareButton.svelte';
 
-  const { workspace }: { workspace: Workspace } = $props();
+  /** `children` are further items for the menu. */
+  const { workspace, children }: { workspace: Workspace; children?: Snippet } = $props();
+
+  function copy(): void {
+    const { text, name, notebook } = workspace;
+    void openNewDraft({ text, title: notebook.title, name: `${name} (copy)` });
+  }
 </script>
 
-<button class="button" title="Bring back the notebook as it came" onclick={() => workspace.reset()}>
-  Reset{#if workspace.edited}<span class="edited" aria-hidden="true" title="You have edited this notebook"
-    ></span>{/if}
-</button>
+{#if workspace.resettable}
+  <button class="button reset" title="Bring back the notebook as it came" onclick={() => workspace.reset()}>
+    Reset{#if workspace.edited}<span class="edited" aria-hidden="true" title="You have edited this notebook"
+      ></span>{/if}
+  </button>
+{/if}
+<Menu label="Notebook menu" face="⋯">
+  <button onclick={() => downloadNotebook(workspace)}>Download as Markdown</button>
+  <button onclick={copy}>Copy to a new draft</button>
+  {@render children?.()}
+</Menu>
 <ShareButton {workspace} />
 
 <style>
-  button {
+  .reset {
     position: relative;
   }
 

@@ -136,7 +136,7 @@
   }
 
   /* The name leads to the lessons too. */
-  @media (max-width: 380px) {
+  @media (max-width: 440px) {
     nav a:first-child {
       display: none;
     }

@@ -1,8 +1,10 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
-import { Annotation } from '@codemirror/state';
+import { Annotation, StateEffect } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
+import type { ViewUpdate } from '@codemirror/view';
 import { changeBetween } from '../notebook/text-change';
+import type { CellSource } from './assistance';
 import { highlighting } from './languages';
 import type { Language } from './languages';
 import { lineNumbers } from './line-numbers';
@@ -15,43 +17,54 @@ export interface EditorOptions {
   language: Language;
   /** The accessible name. */
   label: string;
-  onEdit: (text: string) => void;
+  /** Given for a cell whose words can be completed and explained. */
+  source?: CellSource;
+  /** Keystrokes that follow closely on each other share a gesture. */
+  onEdit: (text: string, gesture: string) => void;
 }
 
 const fromOutside = Annotation.define<boolean>();
+const TYPING_PAUSE_MILLIS = 800;
+let gestures = 0;
 
-/** One cell's editor. Tab is left unbound, so it moves on through the page. */
+/** One cell's editor. Undo is the notebook's, and Tab moves on through the page unless it takes a completion. */
 export class Editor {
   private readonly view: EditorView;
+  private gesture = '';
+  private typedAt = -Infinity;
+  private assisted = false;
+  private destroyed = false;
 
-  constructor(parent: HTMLElement, { text, language, label, onEdit }: EditorOptions) {
+  constructor(
+    parent: HTMLElement,
+    private readonly options: EditorOptions,
+  ) {
+    const { text, language, label } = options;
     this.view = new EditorView({
       parent,
       doc: text,
       extensions: [
-        history(),
-        keymap.of([...defaultKeymap, ...historyKeymap]),
-        lineNumbers(language),
-        bracketMatching(),
+        keymap.of(defaultKeymap),
+        language === 'prose' ? [] : [lineNumbers(language), bracketMatching()],
         highlighting(language),
         marksField,
         theme,
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
-        EditorView.updateListener.of((update) => {
-          const typed = update.transactions.some((edit) => edit.docChanged && !edit.annotation(fromOutside));
-          if (typed) onEdit(update.state.doc.toString());
-        }),
+        EditorView.updateListener.of((update) => this.report(update)),
+        EditorView.domEventObservers({ focus: () => this.assist(), mousemove: () => this.assist() }),
       ],
     });
   }
 
-  /** Follows a change made elsewhere, such as Reset, and keeps the cursor where it can. */
+  /** Follows a change made elsewhere, such as an undo. While in use, the cursor goes to that change. */
   setText(text: string): void {
     const current = this.view.state.doc.toString();
     const wanted = text.replace(/\r\n?/g, '\n');
     if (wanted === current) return;
-    this.view.dispatch({ changes: changeBetween(current, wanted), annotations: fromOutside.of(true) });
+    const changes = changeBetween(current, wanted);
+    const selection = this.view.hasFocus ? { anchor: changes.from + changes.insert.length } : undefined;
+    this.view.dispatch({ changes, selection, annotations: fromOutside.of(true) });
   }
 
   setMarks(marks: Mark[]): void {
@@ -65,6 +78,27 @@ export class Editor {
   }
 
   destroy(): void {
+    this.destroyed = true;
     this.view.destroy();
+  }
+
+  private report({ transactions, state }: ViewUpdate): void {
+    const edit = transactions.find((candidate) => candidate.docChanged && !candidate.annotation(fromOutside));
+    if (!edit) return;
+    const isTyping = edit.isUserEvent('input.type') || edit.isUserEvent('delete.backward');
+    const now = performance.now();
+    if (!isTyping || now - this.typedAt > TYPING_PAUSE_MILLIS) this.gesture = `typing ${++gestures}`;
+    this.typedAt = isTyping ? now : -Infinity;
+    this.options.onEdit(state.doc.toString(), this.gesture);
+  }
+
+  private async assist(): Promise<void> {
+    const { source } = this.options;
+    if (!source || this.assisted) return;
+    this.assisted = true;
+    // Editing works without it, should it fail to load.
+    const loaded = await import('./assistance').catch(() => undefined);
+    if (!loaded || this.destroyed) return;
+    this.view.dispatch({ effects: StateEffect.appendConfig.of(loaded.assistance(source)) });
   }
 }

@@ -3,7 +3,7 @@ import type { StringStream } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 
-export type Language = 'sql' | 'csv' | 'json' | 'scenario' | 'markdown';
+export type Language = 'sql' | 'csv' | 'json' | 'scenario' | 'markdown' | 'prose';
 
 const KEYWORDS = new Set(
   `ADD ALL ALTER AND AS ASC BETWEEN BY CASE CAST CREATE CROSS CUBE CUMULATE CURRENT DAY DAYS DEFINE DESC DESCRIBE

@@ -33,6 +33,9 @@ export interface SharedNotebook {
 /** `id` tells one link from another. */
 export type OpenedLink = { id: string; notebook: SharedNotebook } | { error: string };
 
+/** Some chat programs take no longer message, and others stop treating it as a link. */
+export const LONGEST_CHAT_LINK = 2000;
+
 const VERSION = 1;
 const CHECKSUM_DIGITS = 12;
 const MOST_BYTES = 4 * 1024 * 1024;
@@ -47,6 +50,7 @@ const TOO_LARGE = 'This link unpacks to more than 4 MB, which is the limit. Ask 
 
 /** The fragment, without its `#`. Nothing for a notebook so large that its link would be refused. */
 export function packLink(notebook: SharedNotebook): string | undefined {
+  if (notebook.text.length > MOST_BYTES) return undefined;
   const json = strToU8(JSON.stringify(notebook));
   if (json.length > MOST_BYTES) return undefined;
   const payload = toBase64Url(deflateSync(json, { level: 9 }));

@@ -1,17 +1,22 @@
 import type { Problem, Program, Span } from '../engine';
+import { attachmentIds, foldLargeData, unfold, withRows } from './attachments';
 import type { Notebook } from './document';
 import { replaceCellText } from './edit';
 import { History } from './history';
 import type { Opening, SharedNotebook, SharedView } from './link';
 import { parseNotebook } from './parse';
 import { QueryView } from './query-view.svelte';
-import type { Draft } from './storage/draft';
+import { attachments, loadAttachments } from './storage/attachment-store';
+import { Autosave } from './storage/autosave.svelte';
+import { draftName } from './storage/draft';
 import { EngineClient } from './worker/client';
 import type { CompiledQuery, JobStatus } from './worker/messages';
 
 export interface WorkspaceOptions {
-  /** Where edits are kept. */
-  draft?: Draft;
+  /** The id of the draft in which edits are kept. */
+  draft?: string;
+  /** Whether the draft is all there is of the notebook. */
+  own?: boolean;
   /** Where a link's playheads stood. */
   views?: SharedView[];
 }
@@ -21,8 +26,12 @@ export interface EditOptions {
   gesture?: string;
 }
 
+/** Large rows take a while to hand to the engine, so that waits for a pause in the typing. */
+const LARGE_RUN_DELAY_MILLIS = 400;
+
 /** An open notebook. Its Markdown text is the only state: cells, problems and pictures follow from it. */
 export class Workspace {
+  /** The rows of large data cells are set aside: see `markdown` and `program`. */
   text = $state('');
   readonly notebook: Notebook = $derived(parseNotebook(this.text));
   queries: QueryView[] = $state.raw([]);
@@ -32,42 +41,65 @@ export class Workspace {
   compiled: Program | undefined = $state.raw();
   /** Why nothing runs, when the engine has been lost. */
   outage: string | undefined = $state();
-  saveFailed = $state(false);
   /** What Reset took away, until the next edit. */
   discarded: string | undefined = $state();
+  canUndo = $state(false);
+  canRedo = $state(false);
+  /** True while large rows are being fetched from storage. */
+  loadingRows = $state(false);
+  readonly original: string;
+  readonly autosave?: Autosave;
+  /** False for a notebook of the reader's own, which has no other form to go back to. */
+  readonly resettable: boolean;
 
   private compileProblems: Problem[] = $state.raw([]);
-  private readonly draft?: Draft;
-  private history = new History();
+  private readonly history = new History();
   private sharedViews: SharedView[];
+  private pendingRun?: ReturnType<typeof setTimeout>;
+  private closed = false;
   private readonly engine = new EngineClient({
     compiled: (program, queries, problems) => this.showCompilation(program, queries, problems),
     status: (job, status) => this.showStatus(job, status),
     lost: (reason) => this.showOutage(reason),
   });
 
-  constructor(
-    readonly original: string,
-    options: WorkspaceOptions = {},
-  ) {
-    this.text = original;
-    this.draft = options.draft;
-    this.sharedViews = options.views ?? [];
+  constructor(original: string, { draft, own = false, views = [] }: WorkspaceOptions = {}) {
+    this.original = foldLargeData(original, attachments);
+    this.text = this.original;
+    this.resettable = !own;
+    this.autosave = draft ? new Autosave(draft, own ? undefined : this.original) : undefined;
+    this.sharedViews = views;
   }
 
   get edited(): boolean {
     return this.text !== this.original;
   }
 
+  get name(): string {
+    return draftName({ name: this.autosave?.name, title: this.notebook.title });
+  }
+
+  /** The whole notebook, as a file or a link holds it. */
+  get markdown(): string {
+    return unfold(this.text, attachments);
+  }
+
+  /** The cells with all their rows, as the engine needs them. */
+  get program(): Program {
+    return withRows(this.notebook.program, attachments);
+  }
+
   /** Brings back the draft and starts to run, in the browser. Returns the way to close. */
   open(): () => void {
-    const loadDraft = (): void => {
-      this.history = new History();
-      this.show(this.draft?.read() ?? this.original);
-    };
-    loadDraft();
-    const stopWatching = this.draft?.watch(loadDraft);
+    this.closed = false;
+    this.show(this.autosave?.load() ?? this.original);
+    const stopWatching = this.autosave?.watch((text) => {
+      if (text === undefined || text === this.text) return;
+      this.history.record(this.text, text, 'another tab');
+      this.show(text);
+    });
     return () => {
+      this.closed = true;
       stopWatching?.();
       for (const query of this.queries) query.detach();
       this.engine.close();
@@ -75,27 +107,28 @@ export class Workspace {
   }
 
   edit(text: string, { gesture }: EditOptions = {}): void {
-    if (text === this.text) return;
-    this.history.record(this.text, text, gesture);
-    this.keep(text);
-  }
-
-  undo(): void {
-    this.keep(this.history.undo(this.text));
-  }
-
-  redo(): void {
-    this.keep(this.history.redo(this.text));
-  }
-
-  private keep(text: string): void {
-    this.discarded = undefined;
-    this.show(text);
-    if (this.draft) this.saveFailed = !this.draft.write(this.edited ? text : undefined);
+    const folded = foldLargeData(text, attachments);
+    if (folded === this.text) return;
+    this.history.record(this.text, folded, gesture);
+    this.keep(folded);
   }
 
   editCell(cell: number, text: string, options?: EditOptions): void {
     this.edit(replaceCellText(this.notebook, cell, text), options);
+  }
+
+  undo(): void {
+    if (this.canUndo) this.keep(this.history.undo(this.text));
+  }
+
+  redo(): void {
+    if (this.canRedo) this.keep(this.history.redo(this.text));
+  }
+
+  rename(name: string): void {
+    if (!this.autosave) return;
+    this.autosave.name = name.trim() || undefined;
+    this.autosave.save(this.text, this.notebook.title);
   }
 
   reset(): void {
@@ -109,8 +142,9 @@ export class Workspace {
   }
 
   run(): void {
+    if (this.closed) return;
     this.outage = undefined;
-    this.engine.load(this.notebook.program);
+    this.engine.load(this.program);
   }
 
   share(): SharedNotebook {
@@ -120,7 +154,7 @@ export class Workspace {
       const siblings = live.filter((other) => other.summary.span.cell === cell);
       return { cell, query: siblings.indexOf(query), ...query.shared };
     });
-    return { text: this.text, views };
+    return { text: this.markdown, views };
   }
 
   queriesIn(cell: number): QueryView[] {
@@ -141,8 +175,28 @@ export class Workspace {
       .filter((clause) => clause.cell === cell);
   }
 
+  private keep(text: string): void {
+    this.show(text);
+    this.autosave?.save(text, this.notebook.title);
+  }
+
   private show(text: string): void {
     this.text = text;
+    this.discarded = undefined;
+    this.canUndo = this.history.canUndo;
+    this.canRedo = this.history.canRedo;
+    clearTimeout(this.pendingRun);
+    const ids = attachmentIds(text);
+    const missing = ids.filter((id) => !attachments.has(id));
+    if (ids.length === 0) this.run();
+    else if (missing.length > 0) void this.runOnceLoaded(missing);
+    else this.pendingRun = setTimeout(() => this.run(), LARGE_RUN_DELAY_MILLIS);
+  }
+
+  private async runOnceLoaded(ids: string[]): Promise<void> {
+    this.loadingRows = true;
+    await loadAttachments(ids);
+    this.loadingRows = false;
     this.run();
   }
 

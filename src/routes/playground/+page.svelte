@@ -1,52 +1,104 @@
 <script lang="ts">
-  import { afterNavigate } from '$app/navigation';
+  import { afterNavigate, goto } from '$app/navigation';
   import { resolve } from '$app/paths';
-  import MarkdownSource from '$lib/components/MarkdownSource.svelte';
+  import { draftIn, FIRST_DRAFT, openNewDraft } from '$lib/components/draft-address';
   import NotebookActions from '$lib/components/NotebookActions.svelte';
   import NotebookView from '$lib/components/NotebookView.svelte';
   import Notice from '$lib/components/Notice.svelte';
   import Page from '$lib/components/Page.svelte';
+  import EditableBlocks from '$lib/components/playground/EditableBlocks.svelte';
+  import FileIntake from '$lib/components/playground/FileIntake.svelte';
+  import Toolbar from '$lib/components/playground/Toolbar.svelte';
   import example from '$lib/examples/playground.md?raw';
   import { openLink } from '$lib/notebook/link';
-  import { Draft } from '$lib/notebook/storage/draft';
+  import { removeUnusedAttachments } from '$lib/notebook/storage/attachment-store';
+  import { Draft, draftName, type DraftContent } from '$lib/notebook/storage/draft';
   import { Workspace } from '$lib/notebook/workspace.svelte';
+  import { onMount } from 'svelte';
+
+  const NO_DRAFT =
+    'This address names a draft that this browser does not have. Drafts stay where they were written: to pass one on, use Share there.';
 
   /** Unknown while prerendering, so that the example never flashes up before a link's notebook. */
   let fragment: string | undefined = $state();
-  const link = $derived(fragment ? openLink(fragment) : undefined);
-  const workspace = $derived.by(() => {
-    if (fragment === '') return new Workspace(example, { draft: new Draft('playground') });
-    if (!link || 'error' in link) return undefined;
-    return new Workspace(link.notebook.text, {
-      draft: new Draft(`link/${link.id}`),
-      views: link.notebook.views,
-    });
-  });
+  const opened = $derived(fragment === undefined ? undefined : open(fragment));
+  const workspace = $derived(opened instanceof Workspace ? opened : undefined);
+  let deleted: DraftContent | undefined = $state.raw();
+  let intake: FileIntake;
+
+  function open(fragment: string): Workspace | { error: string } {
+    const id = draftIn(fragment);
+    if (id === FIRST_DRAFT) return new Workspace(example, { draft: id });
+    if (id !== undefined) {
+      const draft = new Draft(id);
+      const content = draft.read();
+      if (!content && draft.state !== 'newer') return { error: NO_DRAFT };
+      return new Workspace(content?.text ?? '', { draft: id, own: true });
+    }
+    const link = openLink(fragment);
+    if ('error' in link) return link;
+    return new Workspace(link.notebook.text, { draft: `link/${link.id}`, views: link.notebook.views });
+  }
+
+  async function deleteDraft(id: string): Promise<void> {
+    const draft = new Draft(id);
+    const content = draft.read();
+    if (draft.write(undefined) !== 'saved') return;
+    await goto(resolve('/playground/'), { replaceState: true });
+    deleted = content;
+  }
 
   function readFragment(): void {
     fragment = location.hash.slice(1);
+    deleted = undefined;
   }
 
   afterNavigate(readFragment);
+  onMount(() => void removeUnusedAttachments());
 </script>
 
 <svelte:window onhashchange={readFragment} />
 
-<Page section="playground" title={workspace?.notebook.title ?? 'Playground'}>
+<Page section="playground" title={workspace?.name ?? 'Playground'}>
   {#snippet actions()}
-    {#if workspace}<NotebookActions {workspace} />{/if}
+    {#if workspace}
+      {@const id = workspace.autosave?.id ?? FIRST_DRAFT}
+      <NotebookActions {workspace}>
+        {#if id !== FIRST_DRAFT}
+          <hr />
+          <button onclick={() => deleteDraft(id)}>Delete this draft</button>
+        {/if}
+      </NotebookActions>
+    {/if}
   {/snippet}
 
   {#if workspace}
     {#key workspace}
-      <MarkdownSource {workspace} origin={link ? 'From a link' : 'Playground'} />
-      <NotebookView {workspace} />
+      <Toolbar {workspace} onOpen={() => intake.choose()} />
+      <NotebookView {workspace}>
+        {#snippet body(definitions)}<EditableBlocks {definitions} />{/snippet}
+      </NotebookView>
     {/key}
-  {:else if link && 'error' in link}
+  {:else if opened && 'error' in opened}
     <h1>This link cannot be opened</h1>
-    <Notice urgent>{link.error} Nothing of yours was changed.</Notice>
+    <Notice urgent>{opened.error} Nothing of yours was changed.</Notice>
     <p><a class="button" href={resolve('/playground/')}>Go to your own notebook</a></p>
   {:else}
     <noscript>The playground runs in your browser, and needs JavaScript.</noscript>
+  {/if}
+
+  <FileIntake bind:this={intake} {workspace} />
+
+  {#if deleted}
+    {@const content = deleted}
+    <div class="notices">
+      <Notice urgent>
+        “{draftName(content)}” was deleted.
+        <span>
+          <button class="button" onclick={() => openNewDraft(content)}>Bring it back</button>
+          <button class="button" onclick={() => (deleted = undefined)}>Dismiss</button>
+        </span>
+      </Notice>
+    </div>
   {/if}
 </Page>

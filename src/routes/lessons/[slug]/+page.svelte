@@ -4,12 +4,11 @@
   import NotebookActions from '$lib/components/NotebookActions.svelte';
   import NotebookView from '$lib/components/NotebookView.svelte';
   import Page from '$lib/components/Page.svelte';
-  import { Draft } from '$lib/notebook/storage/draft';
   import { Workspace } from '$lib/notebook/workspace.svelte';
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();
-  const workspace = $derived(new Workspace(data.text, { draft: new Draft(`lesson/${data.slug}`) }));
+  const workspace = $derived(new Workspace(data.text, { draft: `lesson/${data.slug}` }));
   const lessons = $derived(data.course.flatMap((part) => part.lessons));
   const place = $derived(lessons.findIndex((lesson) => lesson.slug === data.slug));
   const previous = $derived(lessons[place - 1]);

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import { counted } from '../../engine';
+  import type { OpenedRows } from '../../notebook/assistant/tasks';
+  import { dataBlockFor } from '../../notebook/blocks';
+  import type { Notebook } from '../../notebook/document';
+  import Notice from '../Notice.svelte';
+
+  const { rows, notebook }: { rows: OpenedRows; notebook?: Notebook } = $props();
+  const SHOWN_ROWS = 6;
+  const { preview, table, existingTable, notices, sql } = $derived(rows);
+</script>
+
+<p>
+  {counted(preview.total, 'row')} for the {existingTable ? "notebook's" : 'new'} table <code>{table}</code>.
+  {#if notebook && dataBlockFor(notebook, table)}They take the place of the rows that it has now.{/if}
+</p>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so keys must reach it) -->
+<div class="card rows" role="region" aria-label="First rows" tabindex="0">
+  <table>
+    <thead>
+      <tr>
+        {#each preview.columns as column, index (index)}<th>{column}</th>{/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each preview.rows.slice(0, SHOWN_ROWS) as row, line (line)}
+        <tr>
+          {#each row as value, index (index)}<td>{value}</td>{/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
+
+{#each notices as notice, index (index)}<Notice>{notice}</Notice>{/each}
+
+{#if sql}
+  <p>This SQL comes with them. You can change it afterwards.</p>
+  <pre class="card">{sql}</pre>
+{/if}
+
+<style>
+  .rows {
+    margin-bottom: 12px;
+    overflow-x: auto;
+  }
+
+  table {
+    min-width: 100%;
+    border-collapse: collapse;
+    font: 12.5px var(--font-mono);
+  }
+
+  th,
+  td {
+    max-width: 280px;
+    padding: 5px 12px;
+    overflow: hidden;
+    text-align: left;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  th {
+    background: var(--surface-muted);
+  }
+
+  td {
+    border-top: 1px solid var(--border);
+  }
+
+  pre {
+    margin: 0;
+    padding: 10px 12px;
+    font: var(--code-font);
+    white-space: pre-wrap;
+  }
+</style>

@@ -1,0 +1,83 @@
+import { askAssistant, stopAssistant } from '../../notebook/assistant/client';
+import type { OpenedFile, OpenedNotebook, OpenedRows } from '../../notebook/assistant/tasks';
+import { addCells } from '../../notebook/blocks';
+import { attachments } from '../../notebook/storage/attachment-store';
+import type { Workspace } from '../../notebook/workspace.svelte';
+import { openNewDraft } from '../draft-address';
+
+const MOST_BYTES = 64 * 2 ** 20;
+const NOTEBOOK_NAME = /\.(md|markdown|sql)$/i;
+
+/** Takes in files one after another. A notebook opens as a new draft, and rows are first shown. */
+export class Intake {
+  /** The file being read, or waiting for an answer. Pasted text is a file without a name. */
+  file: File | undefined = $state.raw();
+  /** Absent while it is being read. */
+  outcome: Exclude<OpenedFile, OpenedNotebook> | undefined = $state.raw();
+  private waiting: File[] = [];
+
+  constructor(private readonly workspace: () => Workspace | undefined) {}
+
+  take(files: File[]): void {
+    // A script goes first, so that rows dropped with it can feed its tables.
+    const rank = (file: File): number => (NOTEBOOK_NAME.test(file.name) ? 0 : 1);
+    this.waiting.push(...files.toSorted((first, second) => rank(first) - rank(second)));
+    if (!this.file) void this.next();
+  }
+
+  skip(): void {
+    if (!this.outcome) stopAssistant();
+    void this.next();
+  }
+
+  async addRows(rows: OpenedRows): Promise<void> {
+    const workspace = this.workspace();
+    if (!workspace) return this.openRows(rows);
+    this.hold(rows);
+    workspace.edit(addCells(workspace.text, rows.cells));
+    await this.next();
+  }
+
+  async openRows(rows: OpenedRows): Promise<void> {
+    this.hold(rows);
+    await openNewDraft({ text: addCells('', rows.cells), title: rows.table });
+    await this.next();
+  }
+
+  private async next(): Promise<void> {
+    const file = this.waiting.shift();
+    this.file = file;
+    this.outcome = undefined;
+    if (!file) return;
+    const opened = await this.read(file);
+    if (this.file !== file) return;
+    if (opened.kind !== 'notebook') {
+      this.outcome = opened;
+      return;
+    }
+    this.hold(opened);
+    await openNewDraft({ text: opened.text, title: opened.title, name: nameFor(file, opened) });
+    await this.next();
+  }
+
+  private async read(file: File): Promise<OpenedFile> {
+    if (file.size > MOST_BYTES) {
+      return { kind: 'refused', message: 'It is larger than 64 MB, which is the limit. Open a part of it.' };
+    }
+    try {
+      const text = this.workspace()?.text ?? '';
+      return await askAssistant((remote) => remote.open(file, text));
+    } catch (error) {
+      return { kind: 'refused', message: `It could not be read: ${(error as Error).message}` };
+    }
+  }
+
+  private hold(opened: OpenedNotebook | OpenedRows): void {
+    for (const [id, rows] of opened.attachments) attachments.set(id, rows);
+  }
+}
+
+function nameFor(file: File, { title }: OpenedNotebook): string | undefined {
+  if (title) return undefined;
+  return file.name.replace(/\.\w+$/, '') || 'Pasted text';
+}

@@ -1,0 +1,69 @@
+/** What the page asks of its second worker: work that needs the engine or takes long, and is no run. */
+import { completeSql, explainSql, UserError } from '../../engine/index';
+import type { Completions, Explanation, Program } from '../../engine/index';
+import { foldLargeData, MOST_INLINE_CHARACTERS, setAside, type Attachments } from '../attachments';
+import { cellMarkdown, fenceFor, type NewCell } from '../blocks';
+import { decodeFile, proposeImport } from '../files/index';
+import { parseNotebook } from '../parse';
+import { toMarkdown } from '../plain-text';
+import { holdsRows } from './file-kinds';
+
+export interface OpenedNotebook {
+  kind: 'notebook';
+  text: string;
+  title?: string;
+  attachments: Attachments;
+}
+
+export interface OpenedRows extends Omit<ReturnType<typeof proposeImport>, 'cells'> {
+  kind: 'rows';
+  /** Each as Markdown. */
+  cells: string[];
+  /** The proposed SQL, to show. */
+  sql: string;
+  attachments: Attachments;
+}
+
+export type OpenedFile = OpenedNotebook | OpenedRows | { kind: 'refused'; message: string };
+
+export const tasks = {
+  complete(program: Program, cell: number, offset: number): Completions | undefined {
+    return completeSql(program, cell, offset);
+  },
+
+  explain(program: Program, cell: number, offset: number): Explanation | undefined {
+    return explainSql(program, cell, offset);
+  },
+
+  /** Rows are fitted to the tables of `notebookText`. Pasted text comes as a file without a name. */
+  async open(file: File, notebookText: string): Promise<OpenedFile> {
+    try {
+      const { text } = decodeFile(new Uint8Array(await file.arrayBuffer()), file.name);
+      if (text.trim() === '') return { kind: 'refused', message: 'It is empty.' };
+      return holdsRows(file.name, text)
+        ? openRows(file.name || 'pasted', text, notebookText)
+        : openNotebook(file.name, text);
+    } catch (error) {
+      if (error instanceof UserError) return { kind: 'refused', message: error.message };
+      throw error;
+    }
+  },
+};
+
+function openNotebook(name: string, content: string): OpenedNotebook {
+  const attachments: Attachments = new Map();
+  const text = foldLargeData(toMarkdown(content, name), attachments);
+  return { kind: 'notebook', text, title: parseNotebook(text).title, attachments };
+}
+
+function openRows(name: string, text: string, notebookText: string): OpenedRows {
+  const proposal = proposeImport(name, text, notebookText);
+  const attachments: Attachments = new Map();
+  const isSql = ({ info }: NewCell): boolean => info === 'sql';
+  const cells = proposal.cells.map((cell) => {
+    if (isSql(cell) || cell.text.length <= MOST_INLINE_CHARACTERS) return cellMarkdown(cell);
+    return cellMarkdown({ info: cell.info, text: setAside(cell.text, attachments) }, fenceFor(cell));
+  });
+  const sql = proposal.cells.filter(isSql).map((cell) => cell.text);
+  return { ...proposal, kind: 'rows', cells, sql: sql.join('\n\n'), attachments };
+}
