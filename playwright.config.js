@@ -28,6 +28,8 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     // An odd zone exposes anything that leans on the reader's local time.
     timezoneId: 'Pacific/Chatham',
+    // Only the tests of offline use need the whole site fetched.
+    serviceWorkers: 'block',
     launchOptions: { executablePath: await findBrowser() },
   },
   webServer: {

@@ -19,7 +19,8 @@
   }
 
   onMount(() => {
-    if (!dev && isSecureContext && self === top && navigator.serviceWorker) keepForOffline(navigator.serviceWorker);
+    if (!dev && isSecureContext && self === top && navigator.serviceWorker)
+      keepForOffline(navigator.serviceWorker);
   });
 
   // Once a new version is installed, the next page is loaded afresh.

@@ -1,13 +1,23 @@
+import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 import { packLink } from '../../src/lib/notebook/link';
 
-/** Every test also holds that the page throws nothing and asks no other host for anything. */
+/** Every test also holds that the page throws nothing, keeps to its own policy and asks no other host for anything. */
 export const test = base.extend({
   page: async ({ page, baseURL }, use) => {
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => {
+      if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text());
+    });
     page.on('request', (request) => {
-      if (!request.url().startsWith(baseURL)) faults.push(`Asked for ${request.url()}`);
+      if (
+        !request
+          .url()
+          .replace(/^blob:/, '')
+          .startsWith(baseURL)
+      )
+        faults.push(`Asked for ${request.url()}`);
     });
     await use(page);
     expect(faults).toEqual([]);
@@ -55,4 +65,40 @@ export async function shareLink(page) {
   const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
   await page.keyboard.press('Escape');
   return link;
+}
+
+export const sql = (text) => `\`\`\`sql\n${text}\n\`\`\`\n`;
+
+export const frozen = (name) => readFileSync(new URL(`../frozen/${name}`, import.meta.url), 'utf8').trim();
+
+export async function choose(scope, menu, item) {
+  await button(scope, menu).click();
+  await scope.getByRole('group', { name: menu, exact: true }).getByText(item).first().click();
+}
+
+/** The text of the file that `act` has the browser download. */
+export async function downloaded(page, act = () => choose(page, 'Notebook menu', 'Download as Markdown')) {
+  const [download] = await Promise.all([page.waitForEvent('download'), act()]);
+  return readFileSync(await download.path(), 'utf8');
+}
+
+export async function drop(page, name, content) {
+  await expect(button(page, 'Open…')).toBeVisible();
+  const dataTransfer = await page.evaluateHandle(
+    (file) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([file.content], file.name));
+      return transfer;
+    },
+    { name, content },
+  );
+  await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+}
+
+export function paste(target, text) {
+  return target.evaluate((element, pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', pasted);
+    element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
 }

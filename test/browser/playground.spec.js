@@ -1,9 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { button, editor, linkTo, query, rewrite, shareLink, test } from './learner.js';
-
-const frozen = (name) => readFileSync(new URL(`../frozen/${name}`, import.meta.url), 'utf8').trim();
-const sql = (text) => `\`\`\`sql\n${text}\n\`\`\`\n`;
+import { button, editor, frozen, linkTo, query, rewrite, shareLink, sql, test } from './learner.js';
 
 const FLOOD = sql(`CREATE TABLE hits (address STRING, seen AS PROCTIME()) WITH (
   'connector' = 'faker', 'rows-per-second' = '10000',
@@ -102,9 +98,10 @@ test('10,000 rows a second show progress, hold up no other query, and can be sto
   await expect(flood.rows.first()).toHaveText(/10:01:00\.000\s*600000\s*599\d{3}$/);
 });
 
-test('a worker that crashes is replaced', async ({ page }) => {
+test('a worker that crashes is replaced, and the edits stay', async ({ page }) => {
   const started = page.waitForEvent('worker');
   await page.goto('/playground/');
+  await rewrite(editor(page), 'AS total', 'AS mine');
   await expect(query(page).rows).toHaveCount(6);
 
   const replaced = page.waitForEvent('worker');
@@ -112,6 +109,7 @@ test('a worker that crashes is replaced', async ({ page }) => {
   await replaced;
   await query(page).press('Restart');
   await query(page).expectStep(0);
+  await expect(editor(page)).toContainText('AS mine');
 });
 
 test('an edit gets past a worker that hangs', async ({ page }) => {

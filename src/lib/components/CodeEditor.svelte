@@ -15,7 +15,13 @@
 
   function mount(parent: HTMLElement): () => void {
     const { text, source } = untrack(() => ({ ...props }));
-    const mounted = new Editor(parent, { text, language, label, source, onEdit: (...edit) => props.onEdit(...edit) });
+    const mounted = new Editor(parent, {
+      text,
+      language,
+      label,
+      source,
+      onEdit: (...edit) => props.onEdit(...edit),
+    });
     editor = mounted;
     return () => mounted.destroy();
   }

@@ -1,7 +1,11 @@
 <script lang="ts">
   import { onMount } from 'svelte';
 
-  const { label, value, copyAtOnce = false }: { label: string; value: string; copyAtOnce?: boolean } = $props();
+  const {
+    label,
+    value,
+    copyAtOnce = false,
+  }: { label: string; value: string; copyAtOnce?: boolean } = $props();
   const id = $props.id();
   let copied: string | undefined = $state();
   let box: HTMLInputElement;

@@ -14,7 +14,13 @@
   let dialog: HTMLDialogElement;
 </script>
 
-<dialog bind:this={dialog} class="card" aria-labelledby={id} onclose={onClose} {@attach (node) => node.showModal()}>
+<dialog
+  bind:this={dialog}
+  class="card"
+  aria-labelledby={id}
+  onclose={onClose}
+  {@attach (node) => node.showModal()}
+>
   <h2 {id}>{title}</h2>
   <div class="content">{@render children()}</div>
   <div class="actions">

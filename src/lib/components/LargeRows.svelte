@@ -7,7 +7,12 @@
   const SHOWN_CHARACTERS = 3000;
   const workspace = getWorkspace();
   const rows = $derived(workspace.loadingRows ? undefined : attachments.get(id));
-  const opening = $derived(rows?.slice(0, SHOWN_CHARACTERS).split(/\r\n|\r|\n/, SHOWN_LINES).join('\n'));
+  const opening = $derived(
+    rows
+      ?.slice(0, SHOWN_CHARACTERS)
+      .split(/\r\n|\r|\n/, SHOWN_LINES)
+      .join('\n'),
+  );
 </script>
 
 {#if rows !== undefined}

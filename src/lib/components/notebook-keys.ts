@@ -5,7 +5,9 @@ import { downloadNotebook } from './notebook-file';
 
 /** Form fields and dialogs keep their own undo. */
 function isElsewhere(event: Event): boolean {
-  return event.target instanceof Element && event.target.closest('input[type=text], textarea, dialog') !== null;
+  return (
+    event.target instanceof Element && event.target.closest('input[type=text], textarea, dialog') !== null
+  );
 }
 
 export function handleNotebookKey(event: KeyboardEvent, workspace: Workspace): void {

@@ -9,7 +9,14 @@ import { askAssistant } from '../notebook/assistant/client';
 /** The notebook as it now is, and which of its cells the editor shows. */
 export type CellSource = () => { program: Program; cell: number };
 
-const RANK: Record<Term['kind'], number> = { column: 3, table: 2, keyword: 1, type: 1, function: 0, faker: 0 };
+const RANK: Record<Term['kind'], number> = {
+  column: 3,
+  table: 2,
+  keyword: 1,
+  type: 1,
+  function: 0,
+  faker: 0,
+};
 
 export function assistance(source: CellSource): Extension {
   return [
@@ -25,7 +32,8 @@ export function assistance(source: CellSource): Extension {
 }
 
 async function complete(source: CellSource, context: CompletionContext): Promise<CompletionResult | null> {
-  if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\p{N}_]+|[\p{L}`]\.\w*|#\{\w*|#\w*/u)) return null;
+  if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\p{N}_]+|[\p{L}`]\.\w*|#\{\w*|#\w*/u))
+    return null;
   const { program, cell } = source();
   const found = await askAssistant((remote) => remote.complete(program, cell, context.pos)).catch(() => null);
   if (!found) return null;

@@ -94,6 +94,11 @@ export function dataBlockFor(notebook: Notebook, table: string): CellBlock | und
   return cellBlocks(notebook).find(({ cell }) => cell.kind === 'data' && cell.table === table);
 }
 
+export function withoutRows(notebook: Notebook): string {
+  const data = cellBlocks(notebook).filter(({ cell }) => cell.kind === 'data');
+  return data.reduceRight(removeBlock, notebook.text);
+}
+
 /** Adds cells at the end. Rows for a table that has some already take their place. */
 export function addCells(text: string, cells: string[]): string {
   return cells.reduce((sofar, markdown) => {

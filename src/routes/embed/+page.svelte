@@ -12,7 +12,9 @@
   const link = $derived(fragment === undefined ? undefined : openLink(fragment));
   /** It has no draft: a page that frames it can change nothing that the reader has stored. */
   const workspace = $derived(
-    link && 'notebook' in link ? new Workspace(link.notebook.text, { views: link.notebook.views }) : undefined,
+    link && 'notebook' in link
+      ? new Workspace(link.notebook.text, { views: link.notebook.views })
+      : undefined,
   );
   const onward = $derived(workspace?.edited ? packLink({ text: workspace.markdown, views: [] }) : fragment);
 

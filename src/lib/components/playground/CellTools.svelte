@@ -17,7 +17,9 @@
 
   function changeInfo(input: HTMLInputElement): void {
     const text = replaceInfo(workspace.notebook, block, input.value);
-    input.setCustomValidity(text === undefined ? 'Write the format and the table, as in csv table=orders.' : '');
+    input.setCustomValidity(
+      text === undefined ? 'Write the format and the table, as in csv table=orders.' : '',
+    );
     if (text === undefined) input.reportValidity();
     else workspace.edit(text);
   }

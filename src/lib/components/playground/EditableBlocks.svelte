@@ -14,7 +14,8 @@
   const workspace = getWorkspace();
 
   /** The blocks stand still while prose is written: a fence typed there must not pull the editor apart. */
-  let writing: (ProseEdit & { blocks: Block[]; replaces?: Block; follows?: Block }) | undefined = $state.raw();
+  let writing: (ProseEdit & { blocks: Block[]; replaces?: Block; follows?: Block }) | undefined =
+    $state.raw();
   const blocks = $derived(writing?.blocks ?? workspace.notebook.blocks.filter((block) => !isBlank(block)));
   let list: HTMLElement;
 

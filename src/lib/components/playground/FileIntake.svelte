@@ -88,9 +88,12 @@
 {#if intake.outcome?.kind === 'rows'}
   {@const rows = intake.outcome}
   <Dialog title="Rows from {name}" onClose={() => intake.skip()}>
-    <RowsPreview {rows} notebook={workspace?.notebook} />
+    <RowsPreview {rows} replaces={intake.replaces(rows)} />
     {#snippet actions()}
-      {#if rows.existingTable}
+      {#if intake.replaces(rows)}
+        <button class="button" onclick={() => intake.keepOldRows()}>Use another table</button>
+        <button class="button primary" onclick={() => intake.addRows(rows)}>Replace the rows</button>
+      {:else if rows.existingTable}
         <button class="button primary" onclick={() => intake.addRows(rows)}>Feed the table</button>
       {:else}
         <button class="button" onclick={() => intake.openRows(rows)}>Open as a new notebook</button>

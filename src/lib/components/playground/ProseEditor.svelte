@@ -59,7 +59,13 @@
 <svelte:window onclickcapture={finishOutside} onkeydowncapture={finishOutside} />
 
 <div class="card writing" onkeydowncapture={finishOnKey}>
-  <CodeEditor bind:this={editor} text={prose ?? ''} language="prose" label="Text as Markdown" onEdit={write} />
+  <CodeEditor
+    bind:this={editor}
+    text={prose ?? ''}
+    language="prose"
+    label="Text as Markdown"
+    onEdit={write}
+  />
   <p>
     Markdown: <code># Heading</code>, <code>**bold**</code>, <code>- list</code>. It is saved as you type.
     <button class="button" onclick={() => onDone(true)}>Done</button>

@@ -1,18 +1,16 @@
 <script lang="ts">
   import { counted } from '../../engine';
   import type { OpenedRows } from '../../notebook/assistant/tasks';
-  import { dataBlockFor } from '../../notebook/blocks';
-  import type { Notebook } from '../../notebook/document';
   import Notice from '../Notice.svelte';
 
-  const { rows, notebook }: { rows: OpenedRows; notebook?: Notebook } = $props();
+  const { rows, replaces }: { rows: OpenedRows; replaces: boolean } = $props();
   const SHOWN_ROWS = 6;
   const { preview, table, existingTable, notices, sql } = $derived(rows);
 </script>
 
 <p>
   {counted(preview.total, 'row')} for the {existingTable ? "notebook's" : 'new'} table <code>{table}</code>.
-  {#if notebook && dataBlockFor(notebook, table)}They take the place of the rows that it has now.{/if}
+  {#if replaces}They take the place of the rows that it has now.{/if}
 </p>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so keys must reach it) -->

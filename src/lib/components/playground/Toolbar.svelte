@@ -10,7 +10,12 @@
   import { travel } from '../notebook-keys';
 
   const { workspace, onOpen }: { workspace: Workspace; onOpen: () => void } = $props();
-  const SAVE_STATES = { saved: 'Saved in this browser', saving: 'Saving…', failed: 'Not saved', newer: 'Not saved' };
+  const SAVE_STATES = {
+    saved: 'Saved in this browser',
+    saving: 'Saving…',
+    failed: 'Not saved',
+    newer: 'Not saved',
+  };
   let showsMarkdown = $state(false);
 
   const status = $derived.by(() => {
@@ -28,7 +33,9 @@
   }
 
   function whenSaved(savedAt?: number): string {
-    return savedAt ? new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }) : '';
+    return savedAt
+      ? new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
+      : '';
   }
 </script>
 
@@ -56,11 +63,17 @@
     <button class="button" onclick={onOpen}>Open…</button>
     <Menu label="Drafts">
       {#each drafts() as { id, name, note } (id)}
-        <a href={resolve(draftPath(id))} aria-current={id === workspace.autosave?.id}>{name}<small>{note}</small></a>
+        <a href={resolve(draftPath(id))} aria-current={id === workspace.autosave?.id}>
+          {name}<small>{note}</small>
+        </a>
       {/each}
     </Menu>
-    <button class="button" aria-disabled={!workspace.canUndo} onclick={() => travel(workspace, 'undo')}>Undo</button>
-    <button class="button" aria-disabled={!workspace.canRedo} onclick={() => travel(workspace, 'redo')}>Redo</button>
+    <button class="button" aria-disabled={!workspace.canUndo} onclick={() => travel(workspace, 'undo')}>
+      Undo
+    </button>
+    <button class="button" aria-disabled={!workspace.canRedo} onclick={() => travel(workspace, 'redo')}>
+      Redo
+    </button>
     <button class="button" aria-expanded={showsMarkdown} onclick={() => (showsMarkdown = !showsMarkdown)}>
       Edit as Markdown
     </button>

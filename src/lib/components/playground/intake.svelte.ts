@@ -1,6 +1,6 @@
 import { askAssistant, stopAssistant } from '../../notebook/assistant/client';
 import type { OpenedFile, OpenedNotebook, OpenedRows } from '../../notebook/assistant/tasks';
-import { addCells } from '../../notebook/blocks';
+import { addCells, dataBlockFor, withoutRows } from '../../notebook/blocks';
 import { attachments } from '../../notebook/storage/attachment-store';
 import type { Workspace } from '../../notebook/workspace.svelte';
 import { openNewDraft } from '../draft-address';
@@ -30,6 +30,17 @@ export class Intake {
     void this.next();
   }
 
+  /** Whether these rows would take the place of some that the notebook has. */
+  replaces(rows: OpenedRows): boolean {
+    const notebook = this.workspace()?.notebook;
+    return notebook !== undefined && dataBlockFor(notebook, rows.table) !== undefined;
+  }
+
+  /** Reads the file again, to find it a table that has no rows yet. */
+  keepOldRows(): void {
+    if (this.file) void this.open(this.file, this.workspace()?.text ?? '');
+  }
+
   async addRows(rows: OpenedRows): Promise<void> {
     const workspace = this.workspace();
     if (!workspace) return this.openRows(rows);
@@ -46,10 +57,15 @@ export class Intake {
 
   private async next(): Promise<void> {
     const file = this.waiting.shift();
+    const notebook = this.workspace()?.notebook;
     this.file = file;
     this.outcome = undefined;
-    if (!file) return;
-    const opened = await this.read(file);
+    if (file) await this.open(file, notebook ? withoutRows(notebook) : '');
+  }
+
+  private async open(file: File, notebookText: string): Promise<void> {
+    this.outcome = undefined;
+    const opened = await this.read(file, notebookText);
     if (this.file !== file) return;
     if (opened.kind !== 'notebook') {
       this.outcome = opened;
@@ -60,13 +76,12 @@ export class Intake {
     await this.next();
   }
 
-  private async read(file: File): Promise<OpenedFile> {
+  private async read(file: File, notebookText: string): Promise<OpenedFile> {
     if (file.size > MOST_BYTES) {
       return { kind: 'refused', message: 'It is larger than 64 MB, which is the limit. Open a part of it.' };
     }
     try {
-      const text = this.workspace()?.text ?? '';
-      return await askAssistant((remote) => remote.open(file, text));
+      return await askAssistant((remote) => remote.open(file, notebookText));
     } catch (error) {
       return { kind: 'refused', message: `It could not be read: ${(error as Error).message}` };
     }

@@ -10,7 +10,9 @@ interface Connection {
 let connection: Connection | undefined;
 
 /** Puts a question to the second worker, which starts on first use. Rejects if that fails or is ended. */
-export function askAssistant<Answer>(ask: (remote: Connection['remote']) => Promise<Answer>): Promise<Answer> {
+export function askAssistant<Answer>(
+  ask: (remote: Connection['remote']) => Promise<Answer>,
+): Promise<Answer> {
   connection ??= connect();
   return Promise.race([ask(connection.remote), connection.lost]);
 }

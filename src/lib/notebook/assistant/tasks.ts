@@ -3,7 +3,7 @@ import { completeSql, explainSql, UserError } from '../../engine/index';
 import type { Completions, Explanation, Program } from '../../engine/index';
 import { foldLargeData, MOST_INLINE_CHARACTERS, setAside, type Attachments } from '../attachments';
 import { cellMarkdown, fenceFor, type NewCell } from '../blocks';
-import { decodeFile, proposeImport } from '../files/index';
+import { decodeFile, proposeImport, type ImportProposal } from '../files/index';
 import { parseNotebook } from '../parse';
 import { toMarkdown } from '../plain-text';
 import { holdsRows } from './file-kinds';
@@ -15,7 +15,7 @@ export interface OpenedNotebook {
   attachments: Attachments;
 }
 
-export interface OpenedRows extends Omit<ReturnType<typeof proposeImport>, 'cells'> {
+export interface OpenedRows extends Omit<ImportProposal, 'cells'> {
   kind: 'rows';
   /** Each as Markdown. */
   cells: string[];

@@ -1,0 +1,72 @@
+import { expect } from '@playwright/test';
+import { button, choose, downloaded, editor, linkTo, query, sql, test } from './learner.js';
+
+const block = (page, number) => page.getByRole('group', { name: `Block ${number}`, exact: true });
+
+test('cells and prose are edited in place, and one undo goes back through it all', async ({ page }) => {
+  const original = `Title\r\n=====\r\n\r\n~~~sql\r\nSELECT 'one' AS word\r\n~~~\r\n\r\n*  odd   spacing\r\n`;
+  await page.goto(linkTo(original));
+
+  await choose(block(page, 2), 'Add below', 'SQL');
+  await expect(editor(page, 2)).toBeFocused();
+  await page.keyboard.insertText("SELECT 'two' AS word");
+  await button(block(page, 3), 'Move up').click();
+  await expect(query(page).rows).toHaveText(['two']);
+  await button(block(page, 2), 'Duplicate').click();
+  await expect(query(page, 3).rows).toHaveText(['one']);
+  await button(block(page, 2), 'Delete').click();
+
+  await page.getByRole('heading', { name: 'Title' }).dblclick();
+  await expect(page.getByRole('textbox', { name: 'Text as Markdown' })).toBeFocused();
+  await page.keyboard.insertText('\nMore **words**');
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.prose strong')).toHaveText('words');
+  const added = `\r\nMore **words**\r\n\r\n${sql("SELECT 'two' AS word").replaceAll('\n', '\r\n')}\r\n~~~sql`;
+  const edited = original.replace('\r\n\r\n~~~sql', added);
+  expect(await downloaded(page)).toBe(edited);
+
+  for (let step = 0; step < 6; step++) await page.keyboard.press('ControlOrMeta+z');
+  await expect(button(page, 'Undo')).toBeDisabled();
+  expect(await downloaded(page)).toBe(original);
+  for (let step = 0; step < 6; step++) await page.keyboard.press('ControlOrMeta+Shift+z');
+  expect(await downloaded(page)).toBe(edited);
+});
+
+test('a column is completed, and a function explained', async ({ page }) => {
+  await page.goto('/playground/');
+  await editor(page).press('ControlOrMeta+End');
+  await editor(page).getByText('TUMBLE').hover();
+  await expect(page.getByRole('tooltip')).toContainText('Each row is in exactly one.');
+
+  await page.keyboard.insertText('\nSELECT * FROM tickets WHERE ');
+  await page.keyboard.type('sea');
+  await expect(page.getByRole('option').first()).toHaveText('seatsINT');
+  await page.getByRole('option').first().click();
+  await page.keyboard.insertText(' = 6');
+  await expect(query(page, 2).rows).toHaveText([/west/]);
+});
+
+test('the embed code shows the picture, at its step, in another page', async ({ page }) => {
+  await page.goto('/playground/');
+  await query(page).press('Restart');
+  await query(page).press('Step');
+  await button(page, 'Share').click();
+  await page.getByText('Embed in a blog').click();
+  await page.getByLabel('Only the pictures').check();
+  const code = await page.getByRole('textbox', { name: 'Embed code' }).inputValue();
+
+  await page.goto('about:blank');
+  await page.setContent(code);
+  const frame = page.frameLocator('iframe');
+  await query(frame).expectStep(1);
+  await expect(editor(frame)).toHaveCount(0);
+  await expect(frame.getByRole('link', { name: 'Open in Tideline' })).toBeVisible();
+});
+
+test('a link too long for chat says so, and offers the file', async ({ page }) => {
+  const text = Array.from({ length: 900 }, (_, n) => (n ** 3).toString(36)).join(' ');
+  await page.goto(linkTo(text));
+  await button(page, 'Share').click();
+  await expect(page.getByRole('dialog')).toContainText('chat programs may cut it short');
+  expect(await downloaded(page, () => button(page, 'Download the notebook').click())).toBe(text);
+});
