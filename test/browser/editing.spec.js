@@ -1,11 +1,13 @@
 import { expect } from '@playwright/test';
-import { button, choose, downloaded, editor, linkTo, query, sql, test } from './learner.js';
+import { button, choose, downloaded, drop, editor, linkTo, query, sql, test } from './learner.js';
 
 const block = (page, number) => page.getByRole('group', { name: `Block ${number}`, exact: true });
 
 test('cells and prose are edited in place, and one undo goes back through it all', async ({ page }) => {
   const original = `Title\r\n=====\r\n\r\n~~~sql\r\nSELECT 'one' AS word\r\n~~~\r\n\r\n*  odd   spacing\r\n`;
-  await page.goto(linkTo(original));
+  await page.goto('/playground/');
+  await drop(page, 'notes.md', original);
+  await expect(query(page).rows).toHaveText(['one']);
 
   await choose(block(page, 2), 'Add below', 'SQL');
   await expect(editor(page, 2)).toBeFocused();

@@ -16,7 +16,7 @@
   const index = $derived(block.cell.index);
   const compiledText = $derived(workspace.compiled?.cells[index]?.text ?? '');
   const notes = $derived.by(() => {
-    const all = workspace.queries.flatMap((query) => (query.stale ? [] : query.summary.notes));
+    const all = workspace.queries.flatMap((query) => (query.stale ? [] : (query.summary.notes ?? [])));
     return new Set(all.filter(({ span }) => span.cell === index).map(({ message }) => message));
   });
 

@@ -52,7 +52,10 @@ export class Editor {
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
         EditorView.updateListener.of((update) => this.report(update)),
-        EditorView.domEventObservers({ focus: () => this.assist(), mousemove: () => this.assist() }),
+        EditorView.domEventObservers({
+          focus: () => void this.assist(),
+          mousemove: () => void this.assist(),
+        }),
       ],
     });
   }

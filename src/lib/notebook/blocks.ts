@@ -78,7 +78,9 @@ export function moveCell(notebook: Notebook, block: CellBlock, direction: 'up' |
   if (!neighbour) return notebook.text;
   const rest = removeBlock(notebook.text, block);
   const offset = direction === 'up' ? neighbour.from : neighbour.to - (notebook.text.length - rest.length);
-  return insertMarkdown(rest, offset, sourceOf(notebook.text, block));
+  const moved = insertMarkdown(rest, offset, sourceOf(notebook.text, block));
+  // What was left may have had no line end to go by.
+  return /[\r\n]/.test(rest) ? moved : withLineEndsOf(notebook.text, moved);
 }
 
 /** Nothing if the block would then no longer be a cell. */

@@ -81,7 +81,7 @@ export class Intake {
       return { kind: 'refused', message: 'It is larger than 64 MB, which is the limit. Open a part of it.' };
     }
     try {
-      return await askAssistant((remote) => remote.open(file, notebookText));
+      return await askAssistant<OpenedFile>((remote) => remote.open(file, notebookText));
     } catch (error) {
       return { kind: 'refused', message: `It could not be read: ${(error as Error).message}` };
     }

@@ -38,17 +38,28 @@ export const tasks = {
   /** Rows are fitted to the tables of `notebookText`. Pasted text comes as a file without a name. */
   async open(file: File, notebookText: string): Promise<OpenedFile> {
     try {
-      const { text } = decodeFile(new Uint8Array(await file.arrayBuffer()), file.name);
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      const { text } = decodeFile(bytes, file.name);
       if (text.trim() === '') return { kind: 'refused', message: 'It is empty.' };
       return holdsRows(file.name, text)
         ? openRows(file.name || 'pasted', text, notebookText)
-        : openNotebook(file.name, text);
+        : openNotebook(file.name, asWritten(bytes) ?? text);
     } catch (error) {
       if (error instanceof UserError) return { kind: 'refused', message: error.message };
       throw error;
     }
   },
 };
+
+/** UTF-8 with its own line ends and byte order mark, so that saving gives the same file back. */
+function asWritten(bytes: Uint8Array): string | undefined {
+  if (bytes.includes(0)) return undefined;
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
 
 function openNotebook(name: string, content: string): OpenedNotebook {
   const attachments: Attachments = new Map();
