@@ -35,6 +35,8 @@ export default defineConfig({
   webServer: {
     command: `npx vite build --logLevel warn && npx vite preview --host 127.0.0.1 --port ${PORT} --strictPort`,
     url: `http://127.0.0.1:${PORT}`,
+    // For quick rounds against a site that is already being served.
+    reuseExistingServer: Boolean(process.env.TEST_REUSE_SERVER),
     timeout: 240_000,
   },
 });

@@ -54,7 +54,7 @@ test('a draft of a newer version is never overwritten', async ({ page }) => {
 });
 
 const STORAGE_FAULTS = {
-  full() {
+  full: () => {
     for (let size = 2 ** 22; size >= 1; size /= 2) {
       try {
         localStorage.setItem(`filler ${size}`, 'x'.repeat(size));
@@ -63,7 +63,7 @@ const STORAGE_FAULTS = {
       }
     }
   },
-  blocked() {
+  blocked: () => {
     const refuse = () => {
       throw new DOMException('Access is denied.', 'SecurityError');
     };

@@ -37,8 +37,11 @@ test('cells and prose are edited in place, and one undo goes back through it all
 test('a column is completed, and a function explained', async ({ page }) => {
   await page.goto('/playground/');
   await editor(page).press('ControlOrMeta+End');
-  await editor(page).getByText('TUMBLE').hover();
-  await expect(page.getByRole('tooltip')).toContainText('Each row is in exactly one.');
+  // The help loads on first use, and sees only the pointer's later moves.
+  await expect(async () => {
+    await editor(page).getByText('TUMBLE').hover();
+    await expect(page.getByRole('tooltip')).toContainText('in exactly one.', { timeout: 2000 });
+  }).toPass();
 
   await page.keyboard.insertText('\nSELECT * FROM tickets WHERE ');
   await page.keyboard.type('sea');
@@ -57,8 +60,8 @@ test('the embed code shows the picture, at its step, in another page', async ({ 
   await page.getByLabel('Only the pictures').check();
   const code = await page.getByRole('textbox', { name: 'Embed code' }).inputValue();
 
-  await page.goto('about:blank');
-  await page.setContent(code);
+  await page.goto('/_app/version.json');
+  await page.evaluate((html) => (document.body.innerHTML = html), code);
   const frame = page.frameLocator('iframe');
   await query(frame).expectStep(1);
   await expect(editor(frame)).toHaveCount(0);

@@ -29,7 +29,7 @@ async function startHost() {
 }
 
 let host;
-test.use({ serviceWorkers: 'allow', reducedMotion: 'reduce' });
+test.use({ serviceWorkers: 'allow', contextOptions: { reducedMotion: 'reduce' } });
 test.beforeEach(async () => (host = await startHost()));
 test.afterEach(() => host.stop());
 
