@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
+import { strFromU8, unzipSync } from 'fflate';
 import { button, choose, downloaded, drop, editor, linkTo, query, sql, test } from './learner.js';
 
 const block = (page, number) => page.getByRole('group', { name: `Block ${number}`, exact: true });
@@ -45,8 +47,8 @@ test('a column is completed, and a function explained', async ({ page }) => {
 
   await page.keyboard.insertText('\nSELECT * FROM tickets WHERE ');
   await page.keyboard.type('sea');
-  await expect(page.getByRole('option').first()).toHaveText('seatsINT');
-  await page.getByRole('option').first().click();
+  await expect(page.getByRole('listbox').getByRole('option').first()).toHaveText('seatsINT');
+  await page.getByRole('listbox').getByRole('option').first().click();
   await page.keyboard.insertText(' = 6');
   await expect(query(page, 2).rows).toHaveText([/west/]);
 });
@@ -74,4 +76,15 @@ test('a link too long for chat says so, and offers the file', async ({ page }) =
   await button(page, 'Share').click();
   await expect(page.getByRole('dialog')).toContainText('chat programs may cut it short');
   expect(await downloaded(page, () => button(page, 'Download the notebook').click())).toBe(text);
+});
+
+test('a notebook is exported for Flink', async ({ page }) => {
+  await page.goto('/playground/');
+  await choose(page, 'Notebook menu', 'Export for Flink');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, 'Download the zip file').click(),
+  ]);
+  const files = Object.values(unzipSync(readFileSync(await download.path())));
+  expect(files.map((file) => strFromU8(file)).join()).toContain('SUM(seats) AS total');
 });

@@ -9,6 +9,8 @@
   /** `children` are further items for the menu. */
   const { workspace, children }: { workspace: Workspace; children?: Snippet } = $props();
 
+  let exporting = $state(false);
+
   function copy(): void {
     const { text, name, notebook } = workspace;
     void openNewDraft({ text, title: notebook.title, name: `${name} (copy)` });
@@ -23,10 +25,17 @@
 {/if}
 <Menu label="Notebook menu" face="⋯">
   <button onclick={() => downloadNotebook(workspace)}>Download as Markdown</button>
+  <button onclick={() => (exporting = true)}>Export for Flink…</button>
   <button onclick={copy}>Copy to a new draft</button>
   {@render children?.()}
 </Menu>
 <ShareButton {workspace} />
+
+{#if exporting}
+  {#await import('./ExportDialog.svelte') then { default: ExportDialog }}
+    <ExportDialog {workspace} onClose={() => (exporting = false)} />
+  {/await}
+{/if}
 
 <style>
   .reset {

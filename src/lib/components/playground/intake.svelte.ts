@@ -83,7 +83,7 @@ export class Intake {
     try {
       return await askAssistant<OpenedFile>((remote) => remote.open(file, notebookText));
     } catch (error) {
-      return { kind: 'refused', message: `It could not be read: ${(error as Error).message}` };
+      return { kind: 'refused', message: `It could not be read. ${(error as Error).message}` };
     }
   }
 

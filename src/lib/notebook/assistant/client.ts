@@ -28,7 +28,7 @@ function connect(): Connection {
     worker.onerror = (): void => {
       worker.terminate();
       connection = undefined;
-      reject(new Error('The reader stopped or could not be loaded.'));
+      reject(new Error('A part of the page stopped or could not be loaded. Try again.'));
     };
   });
   return { worker, remote: wrap<typeof tasks>(worker), lost };

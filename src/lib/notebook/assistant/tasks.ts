@@ -1,8 +1,9 @@
 /** What the page asks of its second worker: work that needs the engine or takes long, and is no run. */
-import { completeSql, explainSql, UserError } from '../../engine/index';
+import { completeSql, explainSql, exportToFlink, UserError } from '../../engine/index';
 import type { Completions, Explanation, Program } from '../../engine/index';
 import { foldLargeData, MOST_INLINE_CHARACTERS, setAside, type Attachments } from '../attachments';
 import { cellMarkdown, fenceFor, type NewCell } from '../blocks';
+import { zipFiles } from '../export/zip';
 import { decodeFile, proposeImport, type ImportProposal } from '../files/index';
 import { parseNotebook } from '../parse';
 import { toMarkdown } from '../plain-text';
@@ -33,6 +34,12 @@ export const tasks = {
 
   explain(program: Program, cell: number, offset: number): Explanation | undefined {
     return explainSql(program, cell, offset);
+  },
+
+  async exportForFlink(program: Program): Promise<{ zip: Uint8Array; caveats: string[]; mistakes: number }> {
+    if (!program.cells.some(({ kind }) => kind === 'sql')) throw new UserError('It has no SQL cell.');
+    const { files, caveats, problems } = await exportToFlink(program);
+    return { zip: zipFiles(files), caveats, mistakes: problems.length };
   },
 
   /** Rows are fitted to the tables of `notebookText`. Pasted text comes as a file without a name. */
