@@ -13,10 +13,10 @@
   let picturesOnly = $state(false);
 
   const embedCode = $derived.by(() => {
-    const address = new URL(resolve(`/embed/#${fragment}`), location.href);
-    if (picturesOnly) address.search = 'only=pictures';
+    const page = new URL(resolve('/embed/'), location.href).href;
+    const src = `${page}${picturesOnly ? '?only=pictures' : ''}#${fragment}`;
     const frame = document.createElement('iframe');
-    Object.assign(frame, { src: address.href, title: workspace.name, width: '100%', height: '720' });
+    Object.assign(frame, { src, title: workspace.name, width: '100%', height: '720' });
     return frame.outerHTML;
   });
 </script>
