@@ -141,3 +141,11 @@ test('a link runs as its file does', () => {
   expect(tideline(['run', link.trim(), '--json']).stdout).toBe(expected);
   expect(tideline(['run', '-', '--json'], link).stdout).toBe(expected);
 });
+
+test("SQL in a page's plain text runs, and errors keep the page's lines", () => {
+  const page = file('page.txt', 'A first query\n\nSELECT 1 AS a;\n\nAnd a slip:\n\nSELECT nope;\n');
+  expect(linesOf(tideline(['run', page, '--json']))).toMatchObject([
+    { row: { a: 1 } },
+    { line: 7, column: 8 },
+  ]);
+});

@@ -1,5 +1,6 @@
 import { countText } from '../../lib/engine/index';
-import { packLink } from '../../lib/notebook/link';
+import { LONGEST_CHAT_LINK, packLink } from '../../lib/notebook/link';
+import { toMarkdown } from '../../lib/notebook/plain-text';
 import { readArguments } from '../arguments';
 import { EXIT, UsageError, type Command } from '../command';
 import { Input } from '../input';
@@ -11,7 +12,6 @@ const OPTIONS = new Map([
   ['site', 'https://example.org/tideline/'],
   ['encoding', 'windows-1250'],
 ]);
-const LONGEST_CHAT_LINK = 2000;
 
 export const linkCommand: Command = {
   summary: 'Print a link that opens a notebook in the playground.',
@@ -31,10 +31,9 @@ async function run(args: string[], terminal: Terminal): Promise<number> {
   if (positionals.length !== 1) throw new UsageError(`Name one file. Usage: ${USAGE}`);
   const site = options.get('site')?.at(-1) ?? `http://${HOST}:${chosenPort() || DEFAULT_PORT}/`;
   const playground = playgroundAt(site);
-  const { notebook } = (await Input.read(positionals[0], options.get('encoding')?.at(-1))).main;
+  const { name, notebook } = (await Input.read(positionals[0], options.get('encoding')?.at(-1))).main;
 
-  const isScript = notebook.blocks.some((block) => block.kind === 'cell' && block.info === '');
-  const fragment = packLink({ text: isScript ? `~~~~sql\n${notebook.text}\n~~~~\n` : notebook.text, views: [] });
+  const fragment = packLink({ text: toMarkdown(notebook.text, name), views: [] });
   if (fragment === undefined) {
     terminal.printAside('tideline: A link holds at most 4 MB, and this notebook is larger. Send the file.');
     return EXIT.failed;

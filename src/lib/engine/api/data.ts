@@ -3,4 +3,3 @@ export { dataNotes, type WrittenFeed } from '../sources/data-cell';
 export { inferColumns } from '../sources/inferred/columns';
 export { declaredTables, readSample, type DeclaredTable, type Sample } from '../sources/inferred/sample';
 export { looseName } from '../sources/written/names';
-export { RESERVED_WORDS as RESERVED_NAMES } from '../sql/parser/keywords';

@@ -1,4 +1,4 @@
-import { RESERVED_NAMES } from '../../engine/index';
+import { RESERVED_WORDS } from '../../engine/index';
 
 const SECOND = 1000;
 const DAY = 86_400_000;
@@ -12,7 +12,7 @@ const UNITS = [
 
 /** In backticks unless it is a plain word that SQL does not reserve. */
 export function sqlName(name: string): string {
-  const isPlain = /^[A-Za-z_]\w*$/.test(name) && !RESERVED_NAMES.has(name.toUpperCase());
+  const isPlain = /^[A-Za-z_]\w*$/.test(name) && !RESERVED_WORDS.has(name.toUpperCase());
   return isPlain ? name : `\`${name.replaceAll('`', '``')}\``;
 }
 
