@@ -29,11 +29,11 @@ export type OpenedFile = OpenedNotebook | OpenedRows | { kind: 'refused'; messag
 
 export const tasks = {
   complete(program: Program, cell: number, offset: number): Completions | undefined {
-    return completeSql(program, cell, offset);
+    return program.cells[cell].kind === 'sql' ? completeSql(program, cell, offset) : undefined;
   },
 
   explain(program: Program, cell: number, offset: number): Explanation | undefined {
-    return explainSql(program, cell, offset);
+    return program.cells[cell].kind === 'sql' ? explainSql(program, cell, offset) : undefined;
   },
 
   async exportForFlink(program: Program): Promise<{ zip: Uint8Array; caveats: string[]; mistakes: number }> {
