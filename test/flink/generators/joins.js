@@ -62,7 +62,7 @@ export const joins = {
     },
     {
       sql: `SELECT s.k, t.id FROM (SELECT DISTINCT k FROM a) s,
-LATERAL (SELECT id FROM b WHERE b.k = s.k ORDER BY v DESC, id LIMIT 2) t`,
+LATERAL (SELECT id, v FROM b WHERE b.k = s.k ORDER BY v DESC, id LIMIT 2) t`,
       order: 'rows',
     },
   ]),

@@ -38,6 +38,8 @@ export const refusals = {
     counted(`HOP(TABLE a, DESCRIPTOR(ts), INTERVAL '2' SECOND, ${FIVE})`),
     counted(`CUMULATE(TABLE a, DESCRIPTOR(ts), INTERVAL '2' SECOND, ${FIVE})`),
     counted(`HOP(TABLE a, DESCRIPTOR(ts), ${FIVE})`),
+    counted("TUMBLE(TABLE a, DESCRIPTOR(ts), INTERVAL '120' MINUTE(5))"),
+    counted("TUMBLE(TABLE a, DESCRIPTOR(ts), INTERVAL '120' SECOND)"),
     `SELECT * FROM TABLE(HOP(TABLE a, DESCRIPTOR(ts), INTERVAL '2' SECOND, ${FIVE}))`,
     `SELECT * FROM TABLE(CUMULATE(TABLE a, DESCRIPTOR(ts), INTERVAL '2' SECOND, ${FIVE}))`,
     EARLY + counted(`TUMBLE(TABLE a, DESCRIPTOR(ts), ${FIVE})`),

@@ -33,7 +33,8 @@ export function tableDefinition(name, scene) {
 export function interval(count, unit = SECOND) {
   const seconds = (count * unit) / SECOND;
   if (Math.abs(seconds) < 100) return `INTERVAL '${seconds}' SECOND`;
-  return `INTERVAL '${seconds / 60}' MINUTE(5)`;
+  const minutes = Math.abs(seconds) / 60;
+  return `INTERVAL '${seconds < 0 ? '-' : ''}${Math.floor(minutes / 60)}:${minutes % 60}' HOUR TO MINUTE`;
 }
 
 /** Mostly on whole units, where windows begin and end, and often a millisecond to either side. */

@@ -16,8 +16,12 @@ function bare(dice) {
   return { sql: `SELECT * FROM ${alignedWindow(dice)('a')}` };
 }
 
-function around1970(dice) {
-  return { ...windowAggregate(dice, alignedWindow(dice)('a')), start: -15_000 };
+function around1970(strategy) {
+  return (dice) => ({
+    ...windowAggregate(dice, alignedWindow(dice)('a')),
+    start: -15_000,
+    settings: { 'table.optimizer.agg-phase-strategy': strategy },
+  });
 }
 
 function cascade(dice) {
@@ -83,7 +87,8 @@ export const windows = {
   hop: [14, aggregateOver('HOP')],
   cumulate: [14, aggregateOver('CUMULATE')],
   bare: [5, bare],
-  'around-1970': [5, around1970],
+  'around-1970': [5, around1970('ONE_PHASE')],
+  'two-phases-around-1970': [1, around1970('AUTO')],
   cascade: [5, cascade],
   'grouping-sets': [4, groupingSets],
   unshared: [4, unshared],
