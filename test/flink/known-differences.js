@@ -9,6 +9,25 @@ export const KNOWN_DIFFERENCES = [
     item: /proctime-tumble|your-first-window/,
     kind: /^(rows|changes)/,
   },
+  {
+    id: 'two-phases-before-1970',
+    reason:
+      "Flink's first phase starts from the watermark 0, and holds earlier windows' rows until they are late.",
+    item: /two-phases-around-1970/,
+    kind: /^rows: only ours/,
+  },
+  {
+    id: 'distinct-sum-in-hop',
+    reason: 'Flink cannot generate the code for SUM(DISTINCT …) over HOP.',
+    item: /./,
+    kind: /^outcome: ours runs \| Flink refuses .*Please choose SumWithRetractAggFunction/,
+  },
+  {
+    id: 'overflow-after-interval-join',
+    reason: "Flink overflows when it turns an interval join's last watermark into a zone's time.",
+    item: /window-on-interval/,
+    kind: /^outcome: ours runs \| Flink fails long overflow/,
+  },
 ];
 
 export function isKnown(item, difference) {

@@ -42,10 +42,7 @@ export async function checkExports(paths) {
 /** As the export's note says to, with the class that `sql-client.sh` starts. */
 function runClient(files) {
   const folder = mkdtempSync(join(tmpdir(), 'tideline-export-'));
-  const settings = [
-    ...LOOPBACK_KEYS.map((key) => `${key}: 127.0.0.1`),
-    'web.submit.enable: false',
-  ];
+  const settings = [...LOOPBACK_KEYS.map((key) => `${key}: 127.0.0.1`), 'web.submit.enable: false'];
   try {
     for (const { path, text } of [...files, { path: 'conf/config.yaml', text: settings.join('\n') }]) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });

@@ -25,7 +25,7 @@ export const batch = {
     { sql: 'SELECT id, k FROM a ORDER BY k, id DESC LIMIT 5', order: 'exact' },
     { sql: 'SELECT a.id AS l, b.id AS r FROM a FULL JOIN b ON a.v = b.v', tables: ['a', 'b'] },
     'SELECT * FROM (SELECT id, k, ROW_NUMBER() OVER (PARTITION BY k ORDER BY v DESC, id) AS rn FROM a) WHERE rn <= 2',
-    "SELECT id, SUM(v) OVER (PARTITION BY k ORDER BY ts RANGE INTERVAL '3' SECOND PRECEDING) AS total FROM a",
+    'SELECT id, SUM(v) OVER (PARTITION BY k ORDER BY ts, id ROWS 2 PRECEDING) AS total FROM a',
     'SELECT id, LAG(v) OVER (PARTITION BY k ORDER BY id) AS earlier FROM a',
     "SELECT k, TUMBLE_END(ts, INTERVAL '5' SECOND) AS e, COUNT(*) AS n FROM a GROUP BY k, TUMBLE(ts, INTERVAL '5' SECOND)",
   ]),

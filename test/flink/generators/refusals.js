@@ -101,6 +101,7 @@ FROM TABLE(TUMBLE(TABLE u, DESCRIPTOR(ts), ${FIVE}))) WHERE rn <= 2`,
     'SELECT a.id FROM a JOIN b ON a.k = b.v',
     'SELECT a.ts, b.ts AS other FROM a JOIN b ON a.k = b.k',
     'SELECT id, k FROM a UNION ALL SELECT id FROM b',
+    { sql: 'SELECT a.id FROM a JOIN b FOR SYSTEM_TIME AS OF a.pt AS r ON a.v = r.v', proctime: true },
   ]),
   sinks: listed(ONCE, [
     insert(`(k STRING, n BIGINT) ${KAFKA}`, 'SELECT k, COUNT(*) FROM a GROUP BY k'),

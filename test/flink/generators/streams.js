@@ -25,6 +25,8 @@ export function tableDefinition(name, scene) {
   const key = keyed.includes(name) ? ', PRIMARY KEY (k) NOT ENFORCED' : '';
   const pairs = Object.entries(options[name] ?? {}).map(([option, value]) => `'${option}' = '${value}'`);
   const clause = pairs.length > 0 ? ` WITH (${pairs.join(', ')})` : '';
+  if (name === scene.lookupTable)
+    return `CREATE TABLE ${name} (id INT, k STRING, v INT, ts ${type}${key})${clause};`;
   const extra = scene.proctime ? ', pt AS PROCTIME()' : '';
   return `CREATE TABLE ${name} (id INT, k STRING, v INT, ts ${type}${extra},
   WATERMARK FOR ts AS ts${lag}${key})${clause};`;

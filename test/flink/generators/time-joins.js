@@ -55,6 +55,7 @@ function lookup(dice) {
   return {
     tables: ['a', 'b'],
     proctime: true,
+    lookupTable: 'b',
     options: { b: { connector: 'jdbc' } },
     sql: `SELECT a.id, r.id AS found FROM a ${dice.pick('', 'LEFT')} JOIN b FOR SYSTEM_TIME AS OF a.pt AS r
 ON a.v = r.v ${dice.pick('', 'AND a.k <> r.k')}`,

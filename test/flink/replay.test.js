@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { differencesBetween } from './differences.js';
+import { allFamilies } from './families.js';
+import { KNOWN_DIFFERENCES } from './known-differences.js';
+import { pathOf } from './paths.js';
+import { replay } from './replay.js';
+
+/** Families in which differences remain. `npm run test:flink -- --replay` shows them. */
+const NOT_YET_AGREEING = [];
+
+/** Writing a case or a lesson must not need Java, so one that Flink has not seen yet is passed over. */
+const WRITTEN = ['cases', 'lessons'];
+
+describe("Flink's recorded answers", () => {
+  for (const family of allFamilies()) {
+    test.skipIf(NOT_YET_AGREEING.includes(family.name))(`are ours for ${family.name}`, async () => {
+      const { agreeing, differing, unrecorded } = await replay(family);
+      expect(differing.slice(0, 5)).toEqual([]);
+      if (WRITTEN.includes(family.name)) return;
+      expect(unrecorded, 'Record these with `npm run test:flink`').toEqual([]);
+      expect(agreeing).toBeGreaterThan(0);
+    });
+  }
+
+  test('differ only in ways that the docs list', () => {
+    const page = readFileSync(pathOf('../../docs/differences.md'), 'utf8');
+    for (const { id } of KNOWN_DIFFERENCES) expect(page).toContain(`\`${id}\``);
+  });
+});
+
+describe('the comparison', () => {
+  const columns = [
+    ['k', 'STRING'],
+    ['time', 'INT'],
+  ];
+  const changesOf = (text) => text.split(' ').map((word) => [word.slice(0, 2), word[2], Number(word[3])]);
+  const kinds = (flink, ours, order) =>
+    differencesBetween([{ columns, changes: changesOf(flink) }], [{ columns, changes: changesOf(ours) }], {
+      order,
+    }).map((line) => line.split(':')[0]);
+
+  test('lets keys swap places only at one time', () => {
+    const order = { key: ['k'], time: ['time'] };
+    expect(kinds('+Ia1 +Ib1 +Ia2', '+Ib1 +Ia1 +Ia2', order)).toEqual([]);
+    expect(kinds('+Ia1 +Ib1 +Ia2', '+Ia1 +Ia2 +Ib1', order)).toEqual(['order of times']);
+    expect(kinds('+Ia1 +Ib1 +Ia2', '+Ib1 +Ia1 +Ia2', 'exact')).toEqual(['order']);
+    expect(kinds('+Ia1 +Ia2', '+Ia2 +Ia1', { key: ['k'] })).toEqual(['order within a key']);
+  });
+
+  test('sees a missing update, and a row given twice', () => {
+    expect(kinds('+Ia1 -Ua1 +Ua2', '+Ia2', 'changes')).toEqual(['changes']);
+    expect(kinds('+Ia1', '+Ia1 +Ia1', 'rows')).toEqual(['rows']);
+  });
+});
