@@ -17,6 +17,12 @@ export const KNOWN_DIFFERENCES = [
     kind: /^rows: only ours/,
   },
   {
+    id: 'zone-without-daylight-saving',
+    reason: 'Flink empties its buffer of rows at the window ends of UTC, so a window may fire without some.',
+    item: /without-daylight-saving/,
+    kind: /^rows/,
+  },
+  {
     id: 'distinct-sum-in-hop',
     reason: 'Flink cannot generate the code for SUM(DISTINCT …) over HOP.',
     item: /./,

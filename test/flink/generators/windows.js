@@ -87,6 +87,7 @@ export const windows = {
   hop: [14, aggregateOver('HOP')],
   cumulate: [14, aggregateOver('CUMULATE')],
   bare: [5, bare],
+  'bare-hop': [3, (dice) => ({ sql: `SELECT * FROM ${windowOf('HOP', dice)('a')}` })],
   'around-1970': [5, around1970('ONE_PHASE')],
   'two-phases-around-1970': [1, around1970('AUTO')],
   cascade: [5, cascade],

@@ -4,14 +4,12 @@ import { interval } from './streams.js';
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
 
-/** Moments at which a zone's clocks jump, and two zones whose clocks never do. */
+/** Moments at which a zone's clocks jump. */
 const MOMENTS = [
   ['Europe/Warsaw', Date.UTC(2024, 2, 31, 1)],
   ['Europe/Warsaw', Date.UTC(2024, 9, 27, 1)],
   ['America/Los_Angeles', Date.UTC(2024, 2, 10, 10)],
   ['America/Los_Angeles', Date.UTC(2024, 10, 3, 9)],
-  ['Asia/Kolkata', Date.UTC(2024, 4, 1)],
-  ['Asia/Tokyo', Date.UTC(2024, 4, 1)],
 ];
 
 function sceneAt(number, unit) {
@@ -51,6 +49,10 @@ FROM a GROUP BY k, TUMBLE(${args})`,
   };
 }
 
+function withoutDaylightSaving(dice, number) {
+  return { ...days(dice, number), zone: dice.pick('Asia/Kolkata', 'Asia/Tokyo') };
+}
+
 /** A plain TIMESTAMP ignores the session's zone. */
 function wallClock(dice, number) {
   return { ...hours(dice, number), type: 'TIMESTAMP(3)' };
@@ -59,6 +61,7 @@ function wallClock(dice, number) {
 export const zones = {
   hours: [12, hours],
   days: [6, days],
+  'without-daylight-saving': [2, withoutDaylightSaving],
   bare: [4, bare],
   legacy: [6, legacy],
   'wall-clock': [2, wallClock],
