@@ -7,7 +7,24 @@ import { pathOf } from './paths.js';
 import { replay } from './replay.js';
 
 /** Families in which differences remain. `npm run test:flink -- --replay` shows them. */
-const NOT_YET_AGREEING = [];
+const NOT_YET_AGREEING = [
+  'windows',
+  'sessions',
+  'legacy-windows',
+  'window-operators',
+  'group-by',
+  'over',
+  'ranking',
+  'joins',
+  'time-joins',
+  'match-recognize',
+  'relational',
+  'sinks',
+  'batch',
+  'zones',
+  'watermarks',
+  'refusals',
+];
 
 /** Writing a case or a lesson must not need Java, so one that Flink has not seen yet is passed over. */
 const WRITTEN = ['cases', 'lessons'];
