@@ -1,2 +1,81 @@
-/** The nodes that only scenarios have. */
-export type ScenarioNode = never;
+import type { Fold } from '../scenario/aggregators/folds';
+import type { SpelValue } from '../scenario/spel/values';
+import type { Row, Value } from '../values/value';
+import type { NodeBase, StatefulNode } from './node';
+import { alignDown, type GridWindow } from './windows';
+
+/** The nodes that only scenarios have. Where one of their functions throws a UserError, that event is skipped. */
+export type ScenarioNode = EventFilterNode | EventMapNode | AggregatingNode;
+
+export type AggregatingNode = TumblingWindowNode | SessionWindowNode | SlicedNode;
+
+export interface EventFilterNode extends NodeBase {
+  kind: 'event-filter';
+  keeps(row: Row): boolean;
+  /** What sentences call it. */
+  clause: string;
+}
+
+/** A `variable` node, or the value of a sink. */
+export interface EventMapNode extends NodeBase {
+  kind: 'event-map';
+  map(row: Row): Row;
+}
+
+/** What windows and joins share. Each input has one key, which is text. */
+export interface Aggregating extends StatefulNode {
+  /** For each input, what its events add to a fold. A join's main branch adds nothing. */
+  values: (((row: Row) => SpelValue) | undefined)[];
+  createFold(): Fold;
+  /** The running value that a pane shows. */
+  glance(fold: Fold): Value;
+  /** Whether the variables of the event that caused a result go on with it. */
+  enriches: boolean;
+  resultRow(result: Result): Row;
+}
+
+export interface Result {
+  key: string;
+  /** A fold's result. */
+  value: SpelValue;
+  /** The event that caused it, if one did. */
+  event?: Row;
+  window?: { start: number; end: number; filled: boolean };
+}
+
+/** The two kinds that Nussknacker leaves to Flink's window operator. */
+export interface Windowing extends Aggregating {
+  /** Whether Flink takes a window with this result for an empty one, which gives no row. */
+  seemsEmpty(value: SpelValue): boolean;
+}
+
+export interface TumblingWindowNode extends Windowing {
+  kind: 'tumbling-window';
+  window: GridWindow;
+  emit: 'each-event' | 'after-close' | 'also-when-empty';
+  fill?: 'every-window' | 'windows-with-data';
+}
+
+export interface SessionWindowNode extends Windowing {
+  kind: 'session-window';
+  timeout: number;
+  endsSession(row: Row): boolean;
+}
+
+/** A node that stores events in slices, and answers each by looking back over `length`. */
+export interface SlicedNode<
+  Kind = 'sliding-window' | 'single-side-join' | 'full-outer-join',
+> extends Aggregating {
+  kind: Kind;
+  length: number;
+  sliceLength: number;
+  emitWhenEventLeft: boolean;
+  /** For a join, the name of each input's node. */
+  branches: string[];
+}
+
+/** The stretch that a look back from `time` really covers: it starts with the first whole slice in reach. */
+export function reachOf({ length, sliceLength }: SlicedNode, time: number): { start: number; end: number } {
+  const start = alignDown(time - length, sliceLength, 0) + sliceLength;
+  return { start: Math.min(start, time), end: time };
+}

@@ -1,9 +1,38 @@
-import { notSimulated } from '../problem';
+import { nodesLeadingTo } from '../plan/plan';
+import { UserError } from '../problem';
 import { wholeCell, type CodeCell } from '../program';
-import type { PlannedStatement } from '../sql/session';
 import type { PlanContext } from '../sql/planner/context';
+import type { PlannedStatement } from '../sql/session';
+import { readScenario } from './cell';
+import { ScenarioPlanner } from './planner/planner';
+
+/** A row goes through the nodes by recursion. */
+const MOST_NODES = 200;
 
 /** One job for each sink. `context` gives the data cells and the SQL tables that its sources may name. */
 export function planScenario(cell: CodeCell, context: PlanContext): PlannedStatement[] {
-  throw notSimulated(`A scenario in the zone ${context.zone}`, wholeCell(cell));
+  const { nodes, mistakes } = readScenario(cell);
+  if (mistakes.length > 0) throw mistakes[0];
+  if (nodes.length > MOST_NODES) {
+    throw new UserError(
+      `A scenario has at most ${MOST_NODES} nodes. Split it into cells.`,
+      nodes[MOST_NODES].span,
+    );
+  }
+  const planner = new ScenarioPlanner(nodes, context);
+  for (const node of nodes) planner.add(node);
+  const sinks = planner.finish();
+  if (sinks.length === 0 && nodes.length > 0) {
+    const span = nodes.at(-1)?.kind.span ?? wholeCell(cell);
+    throw new UserError(
+      'This scenario has no sink, so it shows nothing. End it with a sink node that has a value.',
+      span,
+    );
+  }
+  const { seed, start } = context.program;
+  return sinks.map((sink) => {
+    // The session's time zone never moves a scenario's windows.
+    const plan = { nodes: nodesLeadingTo(sink), seed, start, zone: 'UTC' };
+    return { kind: 'select', span: sink.span, plan, notes: planner.notesOn(plan.nodes) };
+  });
 }

@@ -4,7 +4,7 @@ import { DAY, pad } from './calendar';
 import { formatDouble, shortestFloat } from './numbers';
 import { formatDate, formatDateTime, formatTime, mapMillis, type Timestamp } from './timestamp';
 import { INT, type DataType } from './types';
-import type { Json, Value } from './value';
+import type { Json, Tagged, Value } from './value';
 import { toWallClock } from './zone';
 
 /** As Flink's SQL client prints a value, except that timestamps always show their milliseconds. */
@@ -21,6 +21,8 @@ function spell(value: Value, type: DataType, zone: string, leastDigits: number):
   if (value === null) return 'NULL';
   const inner = (item: Value, itemType: DataType): string => spell(item, itemType, zone, leastDigits);
   switch (type.kind) {
+    case 'ANY':
+      return inner((value as Tagged).value, (value as Tagged).type);
     case 'BOOLEAN':
       return value ? 'TRUE' : 'FALSE';
     case 'FLOAT':
@@ -80,6 +82,8 @@ export function entryTypes(type: DataType): [DataType, DataType] {
 export function toJson(value: Value, type: DataType, zone: string): Json {
   if (value === null) return null;
   switch (type.kind) {
+    case 'ANY':
+      return toJson((value as Tagged).value, (value as Tagged).type, zone);
     case 'BOOLEAN':
     case 'TINYINT':
     case 'SMALLINT':

@@ -16,6 +16,8 @@ export type DataType = { notNull?: boolean } & (
   | { kind: 'ARRAY' | 'MULTISET'; element: DataType }
   | { kind: 'MAP'; key: DataType; value: DataType }
   | { kind: 'ROW'; fields: Field[] }
+  /** Only in scenarios, where the values of one column can differ in type. */
+  | { kind: 'ANY' }
 );
 
 export const MAX_LENGTH = 2_147_483_647;

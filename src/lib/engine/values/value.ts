@@ -1,4 +1,5 @@
 import type Big from 'big.js';
+import type { DataType } from './types';
 
 /**
  * A value does not know its type: the column or expression does. Each value has one form only, so
@@ -15,11 +16,17 @@ import type Big from 'big.js';
  * | ARRAY, ROW               | array                                                                   |
  * | MAP, MULTISET            | array of [key, value] or [element, count] pairs                         |
  * | BINARY, VARBINARY        | Uint8Array                                                              |
+ * | ANY                      | Tagged, which alone does know its type                                  |
  *
  * A TIMESTAMP is a wall-clock reading, stored as if it were UTC. A TIMESTAMP_LTZ is an instant.
  * Values and rows are never changed once made, so operators and the trace share them freely.
  */
-export type Value = null | boolean | number | bigint | string | Big | Uint8Array | Value[];
+export type Value = null | boolean | number | bigint | string | Big | Uint8Array | Tagged | Value[];
+
+export interface Tagged {
+  type: DataType;
+  value: Value;
+}
 
 export type Row = Value[];
 

@@ -1,1 +1,11 @@
-export const SCENARIO_NARRATORS = {};
+import { sessionNarrator } from './session';
+import { slicedNarrator } from './sliced';
+import { tumblingNarrator } from './tumbling';
+
+export const SCENARIO_NARRATORS = {
+  'tumbling-window': tumblingNarrator,
+  'session-window': sessionNarrator,
+  'sliding-window': slicedNarrator,
+  'single-side-join': slicedNarrator,
+  'full-outer-join': slicedNarrator,
+};

@@ -1,0 +1,229 @@
+import { add, asDouble, compareNumbers } from '../spel/numbers';
+import { identityOf, javaText, type SpelNumber, type SpelRecord, type SpelValue } from '../spel/values';
+import { HyperLogLog } from './hyperloglog';
+
+/** The running state of one aggregator in one window or slice. */
+export interface Fold {
+  /** Whether adding the value would leave this as it is. A slice does not store such a value. */
+  isNeutral(value: SpelValue): boolean;
+  add(value: SpelValue): void;
+  /** Takes in a fold of the same kind and of a later time, and leaves that one unchanged. */
+  merge(later: this): void;
+  /** Null where a numeric aggregator has had no number. */
+  result(): SpelValue;
+  /** What a picture shows in place of a result that would be too long or too costly. */
+  glance?(): SpelValue;
+}
+
+export class First implements Fold {
+  private value?: SpelValue;
+
+  isNeutral(): boolean {
+    return this.value !== undefined;
+  }
+
+  add(value: SpelValue): void {
+    if (this.value === undefined) this.value = value;
+  }
+
+  merge(later: First): void {
+    if (later.value !== undefined) this.add(later.value);
+  }
+
+  result(): SpelValue {
+    return this.value ?? null;
+  }
+}
+
+export class Last implements Fold {
+  private value?: SpelValue;
+
+  isNeutral(): boolean {
+    return false;
+  }
+
+  add(value: SpelValue): void {
+    this.value = value;
+  }
+
+  merge(later: Last): void {
+    if (later.value !== undefined) this.add(later.value);
+  }
+
+  result(): SpelValue {
+    return this.value ?? null;
+  }
+}
+
+/** Max with the direction 1, and Min with -1. */
+export class Extreme implements Fold {
+  private best: SpelNumber | null = null;
+
+  constructor(private readonly direction: 1 | -1) {}
+
+  isNeutral(value: SpelValue): boolean {
+    if (value === null || Number.isNaN(this.best)) return true;
+    return this.best !== null && compareNumbers(value as SpelNumber, this.best) * this.direction <= 0;
+  }
+
+  add(value: SpelValue): void {
+    if (!this.isNeutral(value)) this.best = value as SpelNumber;
+  }
+
+  merge(later: Extreme): void {
+    this.add(later.best);
+  }
+
+  result(): SpelValue {
+    return this.best;
+  }
+}
+
+export class Sum implements Fold {
+  private total: SpelNumber | null = null;
+
+  isNeutral(value: SpelValue): boolean {
+    return value === null || asDouble(value as SpelNumber) === 0;
+  }
+
+  add(value: SpelValue): void {
+    if (value !== null) this.total = add(this.total ?? 0n, value as SpelNumber);
+  }
+
+  merge(later: Sum): void {
+    this.add(later.total);
+  }
+
+  result(): SpelValue {
+    return this.total;
+  }
+}
+
+export class CountWhen implements Fold {
+  private count = 0;
+
+  isNeutral(value: SpelValue): boolean {
+    return value !== true;
+  }
+
+  add(value: SpelValue): void {
+    if (value === true) this.count++;
+  }
+
+  merge(later: CountWhen): void {
+    this.count += later.count;
+  }
+
+  result(): SpelValue {
+    return BigInt(this.count);
+  }
+}
+
+/** A value goes in at the front, but a later slice goes on at the back. */
+export class ListFold implements Fold {
+  private readonly added: SpelValue[] = [];
+  private readonly merged: SpelValue[] = [];
+
+  isNeutral(): boolean {
+    return false;
+  }
+
+  add(value: SpelValue): void {
+    this.added.push(value);
+  }
+
+  merge(later: ListFold): void {
+    for (const value of later.result()) this.merged.push(value);
+  }
+
+  result(): SpelValue[] {
+    return this.added.toReversed().concat(this.merged);
+  }
+
+  glance(): SpelValue {
+    return BigInt(this.added.length + this.merged.length);
+  }
+}
+
+export class SetFold implements Fold {
+  private readonly values = new Map<string, SpelValue>();
+
+  isNeutral(value: SpelValue): boolean {
+    return this.values.has(identityOf(value));
+  }
+
+  add(value: SpelValue): void {
+    this.values.set(identityOf(value), value);
+  }
+
+  merge(later: SetFold): void {
+    for (const [identity, value] of later.values) this.values.set(identity, value);
+  }
+
+  result(): SpelValue {
+    return [...this.values.values()];
+  }
+
+  glance(): SpelValue {
+    return BigInt(this.values.size);
+  }
+}
+
+export class Cardinality implements Fold {
+  private readonly sketch = new HyperLogLog();
+
+  isNeutral(value: SpelValue): boolean {
+    return this.sketch.covers(textOrNull(value));
+  }
+
+  add(value: SpelValue): void {
+    this.sketch.add(textOrNull(value));
+  }
+
+  merge(later: Cardinality): void {
+    this.sketch.merge(later.sketch);
+  }
+
+  result(): SpelValue {
+    return BigInt(this.sketch.estimate());
+  }
+}
+
+function textOrNull(value: SpelValue): string | null {
+  return value === null ? null : javaText(value);
+}
+
+/** One fold for each field of a record. A field that a value lacks is left alone, as a join's other branches are. */
+export class RecordFold implements Fold {
+  constructor(readonly fields: Map<string, Fold>) {}
+
+  isNeutral(record: SpelValue): boolean {
+    return [...(record as SpelRecord)].every(([name, value]) => this.field(name).isNeutral(value));
+  }
+
+  add(record: SpelValue): void {
+    for (const [name, value] of record as SpelRecord) this.field(name).add(value);
+  }
+
+  merge(later: RecordFold): void {
+    for (const [name, fold] of later.fields) this.field(name).merge(fold);
+  }
+
+  result(): SpelValue {
+    return new Map([...this.fields].map(([name, fold]) => [name, fold.result()]));
+  }
+
+  /** A picture has room for the first field only. */
+  glance(): SpelValue {
+    const [first] = this.fields.values();
+    return glanceAt(first);
+  }
+
+  private field(name: string): Fold {
+    return this.fields.get(name) as Fold;
+  }
+}
+
+export function glanceAt(fold: Fold): SpelValue {
+  return fold.glance ? fold.glance() : fold.result();
+}

@@ -1,0 +1,133 @@
+import {
+  column,
+  compileExpression,
+  isVolatile,
+  literal,
+  NO_ENVIRONMENT,
+  replaceColumns,
+  type Expression,
+} from '../../plan/expression';
+import type { SourceNode, WatermarkPlan } from '../../plan/nodes';
+import { readerFor } from '../../plan/source-rows';
+import { UserError } from '../../problem';
+import { readInstant } from '../../sources/written/timestamps';
+import type { PlanContext } from '../../sql/planner/context';
+import { toMillis } from '../../values/timestamp';
+import { TIMESTAMP_3 } from '../../values/types';
+import type { Row } from '../../values/value';
+import { aType, fits, LONG, STRING, TIMESTAMP } from '../spel/types';
+import { Instant, shown, type SpelValue } from '../spel/values';
+import { formulaOf, nodeBase, type Branch } from './branch';
+import type { Parameters } from './parameters';
+import { Scope } from './scope';
+import { findSourceTable, isWritten } from './source-table';
+
+const TIME_SPELLINGS = 'Give it a timestamp like 2024-05-01 10:00:00, or epoch milliseconds.';
+
+export interface PlannedSource extends Branch {
+  source: SourceNode;
+}
+
+/**
+ * The event time travels as one more value after the event's columns, which does not count among them:
+ * a dropped event is shown as it was written. An event without a time is skipped right after the source.
+ */
+export function planSource(parameters: Parameters, context: PlanContext): PlannedSource {
+  const { name, kind, span } = parameters.node;
+  if (name.text === '') {
+    throw new UserError(
+      'A source needs the name of its data cell or table. Write it like: source orders',
+      kind.span,
+    );
+  }
+  const { node: table, fields } = findSourceTable(name, context);
+  const scope = Scope.ofSource(table.columns, fields, parameters.place);
+  const formula = formulaOf(parameters, 'eventTime', { scope });
+  if (![TIMESTAMP, STRING, LONG].some((type) => fits(formula.type, type))) {
+    throw new UserError(`eventTime cannot be ${aType(formula.type)}. ${TIME_SPELLINGS}`, formula.syntax.span);
+  }
+  const timeOf = formula.evaluator(millisOf);
+  const overStored = (evaluate: (row: Row) => number | null): Expression =>
+    replaceColumns(formula.expression(TIMESTAMP_3, evaluate), ({ index }) => table.values[index]);
+  requireSomeTime(table, overStored(timeOf));
+
+  const source: SourceNode = {
+    ...table,
+    span,
+    timed: true,
+    values: [...table.values, overStored(nullOnFailure(timeOf))],
+    watermark: watermarkPlan(parameters, table, context),
+    time: { kind: 'event', zone: 'UTC' },
+  };
+  const keeps = (row: Row): boolean => (row[table.columns.length] ?? timeOf(row)) !== null;
+  const base = nodeBase(parameters, [{ node: source, scope }], scope.columns);
+  return { source, scope, node: { ...base, kind: 'event-filter', keeps, clause: 'eventTime' } };
+}
+
+/** Once all nodes are planned: a generated column that no expression reads is never made. */
+export function leaveOutUnread({ source, scope }: PlannedSource): void {
+  if (source.feed.origin !== 'generated') return;
+  const isNeeded = (index: number): boolean => index === source.columns.length || scope.read.has(index);
+  source.values = source.values.map((value, index) => (isNeeded(index) ? value : literal(null, value.type)));
+}
+
+function millisOf(value: SpelValue): number {
+  if (value instanceof Instant) return value.millis;
+  const isReadable = typeof value === 'string' || typeof value === 'bigint';
+  const time = isReadable ? readInstant(String(value).trim(), 'UTC') : undefined;
+  if (time === undefined) throw new UserError(`${shown(value)} is not a time. ${TIME_SPELLINGS}`);
+  return toMillis(time);
+}
+
+function nullOnFailure(timeOf: (row: Row) => number): (row: Row) => number | null {
+  return (row) => {
+    try {
+      return timeOf(row);
+    } catch (error) {
+      if (error instanceof UserError) return null;
+      throw error;
+    }
+  };
+}
+
+/** If not one written row has a time, the fault is the expression's and not the rows'. */
+function requireSomeTime(table: SourceNode, time: Expression): void {
+  if (!isWritten(table) || isVolatile(time)) return;
+  const read = readerFor(table, [time]);
+  const evaluate = compileExpression(time, NO_ENVIRONMENT);
+  let first: UserError | undefined;
+  for (let index = 0; index < table.feed.count; index++) {
+    try {
+      evaluate(read(index, NaN));
+      return;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      first ??= error;
+    }
+  }
+  if (first) throw new UserError(`No event of this source has a time. ${first.message}`, first.span);
+}
+
+function watermarkPlan(parameters: Parameters, table: SourceNode, { options }: PlanContext): WatermarkPlan {
+  const lag = parameters.duration('maxOutOfOrderness', 0) + 1;
+  const place = table.columns.length;
+  return {
+    span: parameters.node.span,
+    column: place,
+    offer: {
+      kind: 'call',
+      name: `${lag} ms before`,
+      type: TIMESTAMP_3,
+      args: [column(place, TIMESTAMP_3)],
+      compile:
+        ([timeOf]) =>
+        (row) => {
+          const time = timeOf(row) as number | null;
+          return time === null ? null : time - lag;
+        },
+    },
+    emit: table.feed.arrival ? 'largest-on-tick' : 'each-row',
+    interval: options.watermarkInterval,
+    idleTimeout: parameters.duration('idleTimeout'),
+  };
+}

@@ -1,0 +1,137 @@
+import { UserError, type Span } from '../../problem';
+import { compileEach, compileIndex, compileMember } from './access';
+import type { Checker, Compiled } from './compiled';
+import { compileBinary, compileCondition, compileUnary } from './operators';
+import type { Syntax, SyntaxOf } from './syntax';
+import { commonType, listOf, NULL, recordOf, type SpelType } from './types';
+
+/** Where an expression stands. */
+export interface Surroundings {
+  /** Throws if there is no such variable. */
+  variable(name: string, span: Span): Compiled;
+  /** A field of a variable, where that can be had without making the rest. */
+  field(variable: string, name: string): Compiled | undefined;
+  textOf(span: Span): string;
+}
+
+const LONGEST_QUOTE = 60;
+const MOST_TYPE_PARTS = 10_000;
+const DEEPEST_TYPE = 200;
+
+/** Checks an expression's types and makes a closure of it, in one pass. */
+export function compileSpel(syntax: Syntax, surroundings: Surroundings): Compiled {
+  return new Compiler(surroundings).compile(syntax);
+}
+
+class Compiler implements Checker {
+  constructor(
+    private readonly surroundings: Surroundings,
+    private readonly item?: SpelType,
+  ) {}
+
+  withItem(type: SpelType): Checker {
+    return new Compiler(this.surroundings, type);
+  }
+
+  quote({ span }: Syntax): string {
+    const text = this.surroundings.textOf(span).replace(/\s+/g, ' ');
+    return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  }
+
+  compile(syntax: Syntax): Compiled {
+    try {
+      return this.compileKind(syntax);
+    } catch (error) {
+      if (error instanceof UserError) error.span ??= syntax.span;
+      throw error;
+    }
+  }
+
+  private compileKind(syntax: Syntax): Compiled {
+    switch (syntax.kind) {
+      case 'literal':
+        return { type: syntax.type, evaluate: () => syntax.value };
+      case 'variable':
+        return this.variable(syntax);
+      case 'list':
+        return this.list(syntax);
+      case 'record':
+        return this.record(syntax);
+      case 'member':
+        return this.directField(syntax) ?? compileMember(syntax, this);
+      case 'index':
+        return this.directField(syntax) ?? compileIndex(syntax, this);
+      case 'each':
+        return compileEach(syntax, this);
+      case 'unary':
+        return compileUnary(syntax, this);
+      case 'binary':
+        return compileBinary(syntax, this);
+      case 'conditional':
+        return this.conditional(syntax);
+    }
+  }
+
+  private variable({ name, span }: SyntaxOf<'variable'>): Compiled {
+    if (name === 'AGG')
+      throw new UserError('#AGG only names aggregators. Use it in the parameter aggregator.');
+    if (name === 'COLLECTION')
+      throw new UserError('Call one of its functions, as in #COLLECTION.sum(#list).');
+    if (name !== 'this') return this.surroundings.variable(name, span);
+    if (!this.item) throw new UserError('#this is an item of a list. Use it inside .?[…] or .![…].');
+    return { type: this.item, evaluate: (frame) => frame.item };
+  }
+
+  private directField(syntax: SyntaxOf<'member' | 'index'>): Compiled | undefined {
+    const { target } = syntax;
+    if (target.kind !== 'variable') return undefined;
+    if (syntax.kind === 'member')
+      return syntax.args ? undefined : this.surroundings.field(target.name, syntax.name);
+    const name = syntax.index.kind === 'literal' ? syntax.index.value : undefined;
+    return typeof name === 'string' ? this.surroundings.field(target.name, name) : undefined;
+  }
+
+  private list(syntax: SyntaxOf<'list'>): Compiled {
+    const items = syntax.items.map((item) => this.compile(item));
+    const type = listOf(items.map((item) => item.type).reduce(commonType, NULL));
+    return { type: bounded(type), evaluate: (frame) => items.map((item) => item.evaluate(frame)) };
+  }
+
+  private record(syntax: SyntaxOf<'record'>): Compiled {
+    const compiled = new Map<string, Compiled>();
+    for (const { name, span, value } of syntax.fields) {
+      if (compiled.has(name))
+        throw new UserError(`The record has two fields named '${name}'. Rename one.`, span);
+      compiled.set(name, this.compile(value));
+    }
+    const fields = [...compiled];
+    return {
+      type: bounded(recordOf(fields.map(([name, { type }]) => [name, type]))),
+      evaluate: (frame) => new Map(fields.map(([name, field]) => [name, field.evaluate(frame)])),
+    };
+  }
+
+  private conditional(syntax: SyntaxOf<'conditional'>): Compiled {
+    const condition = compileCondition(syntax.condition, "'?'", this);
+    const then = this.compile(syntax.then);
+    const otherwise = this.compile(syntax.otherwise);
+    return {
+      type: commonType(then.type, otherwise.type),
+      evaluate: (frame) => (condition.evaluate(frame) ? then : otherwise).evaluate(frame),
+    };
+  }
+}
+
+/** Records of variables that hold such records can double in size from node to node. */
+function bounded(whole: SpelType): SpelType {
+  let parts = 0;
+  function visit(type: SpelType, depth: number): void {
+    if (++parts > MOST_TYPE_PARTS || depth > DEEPEST_TYPE) {
+      throw new UserError('This value has too many parts within parts. Keep only the fields that you need.');
+    }
+    if ('element' in type) visit(type.element, depth + 1);
+    if ('fields' in type) type.fields.forEach((field) => visit(field, depth + 1));
+  }
+  visit(whole, 0);
+  return whole;
+}

@@ -1,0 +1,170 @@
+import type { RE2JS } from 're2js';
+import { UserError } from '../../problem';
+import { requireRegex } from '../../sql/functions/regex';
+import { areEqual, compareValues } from './compare';
+import { requireBoolean, requireType, type Checker, type Compiled } from './compiled';
+import { add, divide, multiply, power, remainder, requireNumber, subtract, type Arithmetic } from './numbers';
+import type { Syntax, SyntaxOf } from './syntax';
+import * as types from './types';
+import { identityOf, javaText, shown, type SpelValue } from './values';
+
+type Binary = SyntaxOf<'binary'>;
+
+/** Spring's own limit. */
+const LONGEST_JOINED_TEXT = 100_000;
+
+const ARITHMETIC = new Map<string, Arithmetic>([
+  ['+', add],
+  ['-', subtract],
+  ['*', multiply],
+  ['/', divide],
+  ['%', remainder],
+  ['^', power],
+]);
+
+const ORDERINGS = new Map<string, (order: number) => boolean>([
+  ['<', (order) => order < 0],
+  ['<=', (order) => order <= 0],
+  ['>', (order) => order > 0],
+  ['>=', (order) => order >= 0],
+]);
+
+export function compileCondition(syntax: Syntax, asker: string, checker: Checker): Compiled {
+  const { type, evaluate } = checker.compile(syntax);
+  requireType(type, types.BOOLEAN, asker, syntax.span);
+  return { type: types.BOOLEAN, evaluate: (frame) => requireBoolean(evaluate(frame)) };
+}
+
+export function compileUnary({ operator, operand }: SyntaxOf<'unary'>, checker: Checker): Compiled {
+  if (operator === '!') {
+    const { evaluate } = compileCondition(operand, "'!'", checker);
+    return { type: types.BOOLEAN, evaluate: (frame) => !evaluate(frame) };
+  }
+  const { type, evaluate } = checker.compile(operand);
+  requireType(type, types.NUMBER, `'${operator}'`, operand.span);
+  const sign = operator === '-' ? -1n : 1n;
+  const result = types.promoted(type, types.INTEGER);
+  return {
+    type: result,
+    evaluate: (frame) => wrapped(multiply(requireNumber(evaluate(frame)), sign), result),
+  };
+}
+
+export function compileBinary(syntax: Binary, checker: Checker): Compiled {
+  const { operator } = syntax;
+  if (operator === '&&' || operator === '||') return logic(syntax, checker);
+  const left = checker.compile(syntax.left);
+  const right = checker.compile(syntax.right);
+  if (operator === '?:') return elvis(left, right);
+  if (operator === 'matches') return matches(syntax, left, right);
+  if (operator === '+' && [left, right].some(({ type }) => ['String', 'Unknown'].includes(type.kind))) {
+    return joinOrAdd(left, right);
+  }
+  return ARITHMETIC.has(operator) ? arithmetic(syntax, left, right) : comparison(syntax, left, right);
+}
+
+function logic({ operator, left, right }: Binary, checker: Checker): Compiled {
+  const first = compileCondition(left, `'${operator}'`, checker).evaluate;
+  const second = compileCondition(right, `'${operator}'`, checker).evaluate;
+  if (operator === '&&') return { type: types.BOOLEAN, evaluate: (frame) => first(frame) && second(frame) };
+  return { type: types.BOOLEAN, evaluate: (frame) => first(frame) || second(frame) };
+}
+
+function elvis(left: Compiled, right: Compiled): Compiled {
+  return {
+    type: types.commonType(left.type, right.type),
+    evaluate(frame) {
+      const value = left.evaluate(frame);
+      return value === null || value === '' ? right.evaluate(frame) : value;
+    },
+  };
+}
+
+function joinOrAdd(left: Compiled, right: Compiled): Compiled {
+  const isText = left.type.kind === 'String' || right.type.kind === 'String';
+  return {
+    type: isText ? types.STRING : types.UNKNOWN,
+    evaluate(frame) {
+      const a = left.evaluate(frame);
+      const b = right.evaluate(frame);
+      if (!isText && typeof a !== 'string' && typeof b !== 'string')
+        return add(requireNumber(a), requireNumber(b));
+      const text = javaText(a) + javaText(b);
+      if (text.length <= LONGEST_JOINED_TEXT) return text;
+      throw new UserError('The joined text would be over 100,000 characters long. Make it shorter.');
+    },
+  };
+}
+
+function arithmetic(syntax: Binary, left: Compiled, right: Compiled): Compiled {
+  const { operator } = syntax;
+  requireType(left.type, types.NUMBER, `'${operator}'`, syntax.left.span);
+  requireType(right.type, types.NUMBER, `'${operator}'`, syntax.right.span);
+  const apply = ARITHMETIC.get(operator) as Arithmetic;
+  const type = operator === '^' ? powerType(left.type, right.type) : types.promoted(left.type, right.type);
+  return {
+    type,
+    evaluate: (frame) =>
+      wrapped(apply(requireNumber(left.evaluate(frame)), requireNumber(right.evaluate(frame))), type),
+  };
+}
+
+function powerType(base: types.SpelType, exponent: types.SpelType): types.SpelType {
+  if (exponent.kind === 'BigDecimal') return types.NUMBER;
+  return types.promoted(types.promoted(base, exponent), types.LONG);
+}
+
+/** Arithmetic on two Integers overflows at 32 bits. */
+function wrapped(value: SpelValue, type: types.SpelType): SpelValue {
+  return type.kind === 'Integer' ? BigInt.asIntN(32, value as bigint) : value;
+}
+
+function comparison({ operator, span }: Binary, left: Compiled, right: Compiled): Compiled {
+  const holds = ORDERINGS.get(operator);
+  const sides = [left.type, right.type];
+  const comparable = types.fits(left.type, right.type) || sides.every(types.isNumber);
+  if (!comparable || (holds && sides.some((type) => 'element' in type || type.kind === 'Record'))) {
+    const next = sides.some((type) => type.kind === 'String')
+      ? 'Put a number in quotes, or convert the text with .toLong or .toDouble.'
+      : 'Compare two numbers, two texts or two times.';
+    throw new UserError(
+      `'${operator}' cannot compare ${sides.map(types.aType).join(' with ')}. ${next}`,
+      span,
+    );
+  }
+  const equal = sides.every((type) => type.kind === 'Set') ? areEqualSets : areEqual;
+  return {
+    type: types.BOOLEAN,
+    evaluate(frame) {
+      const a = left.evaluate(frame);
+      const b = right.evaluate(frame);
+      return holds ? holds(compareValues(a, b)) : equal(a, b) === (operator === '==');
+    },
+  };
+}
+
+function areEqualSets(a: SpelValue, b: SpelValue): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
+  return areEqual(a.map(identityOf).sort(), b.map(identityOf).sort());
+}
+
+function matches(syntax: Binary, left: Compiled, right: Compiled): Compiled {
+  requireType(left.type, types.STRING, "'matches'", syntax.left.span);
+  requireType(right.type, types.STRING, "'matches'", syntax.right.span);
+  let known: { pattern: string; regex: RE2JS } | undefined;
+  function regexOf(pattern: string): RE2JS {
+    if (known?.pattern !== pattern) known = { pattern, regex: requireRegex(pattern) };
+    return known.regex;
+  }
+  if (syntax.right.kind === 'literal') regexOf(requireText(syntax.right.value));
+  return {
+    type: types.BOOLEAN,
+    evaluate: (frame) =>
+      regexOf(requireText(right.evaluate(frame))).matches(requireText(left.evaluate(frame))),
+  };
+}
+
+function requireText(value: SpelValue): string {
+  if (typeof value === 'string') return value;
+  throw new UserError(`'matches' needs a String, and got ${shown(value)}.`);
+}

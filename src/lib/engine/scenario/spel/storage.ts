@@ -1,0 +1,126 @@
+import type Big from 'big.js';
+import { UserError } from '../../problem';
+import { decimalType, MAX_PRECISION } from '../../values/decimal';
+import { entryTypes, valueToText } from '../../values/format';
+import { shortestFloat, toLong } from '../../values/numbers';
+import { toMillis, type Timestamp } from '../../values/timestamp';
+import * as sql from '../../values/types';
+import type { Tagged, Value } from '../../values/value';
+import * as types from './types';
+import { Decimal, Instant, typeOfValue, type SpelRecord, type SpelValue } from './values';
+
+// Between nodes, variables travel in the same rows as SQL's columns. This converts both ways.
+
+const ANY: sql.DataType = { kind: 'ANY' };
+const MOST_PARTS = 1_000_000;
+
+export function storedType(type: types.SpelType): sql.DataType {
+  switch (type.kind) {
+    case 'Null':
+      return sql.NULL_TYPE;
+    case 'Boolean':
+      return sql.BOOLEAN;
+    case 'Integer':
+      return sql.INT;
+    case 'Long':
+      return sql.BIGINT;
+    case 'Double':
+      return sql.DOUBLE;
+    case 'String':
+      return sql.STRING;
+    case 'Timestamp':
+      return sql.TIMESTAMP_3;
+    case 'List':
+    case 'Set':
+      return { kind: 'ARRAY', element: storedType(type.element) };
+    case 'Record':
+      return { kind: 'ROW', fields: storedFields(type.fields) };
+    default:
+      return ANY;
+  }
+}
+
+export function storedFields(fields: Map<string, types.SpelType>): sql.Field[] {
+  return [...fields].map(([name, type]) => ({ name, type: storedType(type) }));
+}
+
+/** How a scenario sees a SQL column. Types that it has no word for, such as DATE, become text. */
+export function spelTypeOf(type: sql.DataType): types.SpelType {
+  if (sql.isInteger(type)) return type.kind === 'BIGINT' ? types.LONG : types.INTEGER;
+  if (sql.isNumeric(type)) return type.kind === 'DECIMAL' ? types.BIG_DECIMAL : types.DOUBLE;
+  if (sql.isTimestamp(type)) return types.TIMESTAMP;
+  if (type.kind === 'BOOLEAN') return types.BOOLEAN;
+  if (type.kind === 'ARRAY') return types.listOf(spelTypeOf(type.element));
+  if (type.kind === 'ROW')
+    return types.recordOf(type.fields.map((field) => [field.name, spelTypeOf(field.type)]));
+  return ['MAP', 'MULTISET', 'NULL', 'ANY'].includes(type.kind) ? types.UNKNOWN : types.STRING;
+}
+
+export function load(value: Value, type: sql.DataType): SpelValue {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+  if (sql.isInteger(type)) return BigInt(value as number | bigint);
+  switch (type.kind) {
+    case 'DOUBLE':
+      return value as number;
+    case 'FLOAT':
+      return shortestFloat(value as number);
+    case 'DECIMAL':
+      return new Decimal(value as Big, type.scale);
+    case 'TIMESTAMP':
+    case 'TIMESTAMP_LTZ':
+      return new Instant(toMillis(value as Timestamp));
+    case 'ARRAY':
+      return (value as Value[]).map((item) => load(item, type.element));
+    case 'ROW':
+      return new Map(
+        type.fields.map((field, index) => [field.name, load((value as Value[])[index], field.type)]),
+      );
+    case 'MAP':
+    case 'MULTISET': {
+      const [keyType, itemType] = entryTypes(type);
+      const entries = value as Value[][];
+      return new Map(entries.map(([key, item]) => [valueToText(key, keyType, 'UTC'), load(item, itemType)]));
+    }
+    case 'ANY':
+      return load((value as Tagged).value, (value as Tagged).type);
+    default:
+      return valueToText(value, type, 'UTC');
+  }
+}
+
+/** `type` is the `storedType` of the value's own. */
+export function store(value: SpelValue, type: sql.DataType): Value {
+  return storePart(value, type, { parts: 0 });
+}
+
+function storePart(value: SpelValue, type: sql.DataType, count: { parts: number }): Value {
+  if (++count.parts > MOST_PARTS)
+    throw new UserError('This value has over a million parts. Keep less in it.');
+  if (value === null) return null;
+  switch (type.kind) {
+    case 'ANY': {
+      const own = ownType(value);
+      return { type: own, value: storePart(value, own, count) };
+    }
+    case 'ARRAY':
+      return (value as SpelValue[]).map((item) => storePart(item, type.element, count));
+    case 'ROW':
+      return type.fields.map((field) =>
+        storePart((value as SpelRecord).get(field.name) ?? null, field.type, count),
+      );
+    case 'DECIMAL':
+      return (value as Decimal).value;
+    case 'TIMESTAMP':
+      return (value as Instant).millis;
+    default:
+      return typeof value === 'bigint' ? toLong(value) : (value as Value);
+  }
+}
+
+function ownType(value: SpelValue): sql.DataType {
+  if (value instanceof Decimal) return decimalType(MAX_PRECISION, value.scale);
+  if (Array.isArray(value)) return { kind: 'ARRAY', element: ANY };
+  if (value instanceof Map)
+    return { kind: 'ROW', fields: [...value.keys()].map((name) => ({ name, type: ANY })) };
+  return storedType(typeOfValue(value));
+}
