@@ -3,9 +3,10 @@ import { toProblem, type Problem, type Span } from './problem';
 import { wholeCell, type CodeCell, type Program } from './program';
 import type { Compilation, Query } from './query';
 import { planScenario } from './scenario';
+import { dataNotes } from './sources/data-cell';
 import { dataCellsOf } from './sql/catalog/connectors';
 import { parseScript } from './sql/parser/script';
-import { Session, type PlannedStatement } from './sql/session';
+import { Session, type PlannedStatement, type Planner } from './sql/session';
 
 /** Plans every query of a notebook. A statement that fails stops only those that depend on it. */
 export function compile(program: Program): Compilation {
@@ -14,54 +15,91 @@ export function compile(program: Program): Compilation {
     if (cell.kind === 'sql') compiler.addSql(cell);
     if (cell.kind === 'scenario') compiler.addScenario(cell);
   }
-  const problems = [...repeatedDataCells(program), ...compiler.problems];
-  return { queries: compiler.queries, problems: withoutRepeats(problems) };
+  return compiler.finish();
 }
 
 class Compiler {
-  readonly queries: Query[] = [];
-  readonly problems: Problem[] = [];
+  private readonly problems: Problem[] = [];
   private readonly session: Session;
-  /** Stands for the data and all definitions so far: whatever a query's run can depend on. */
-  private setting: string;
+  private readonly pending: { span: Span; fingerprint: string; planner: Planner }[] = [];
+  /** Stands for all definitions so far. */
+  private definitions: string;
+  /** Stands for every statement, for a query that reads what others write. */
+  private everything = '';
 
-  constructor(program: Program) {
+  constructor(private readonly program: Program) {
     this.session = new Session(program);
-    const data = dataCellsOf(program).flatMap(({ text, ...attributes }) => [
-      JSON.stringify(attributes),
-      text,
-    ]);
-    this.setting = fingerprintOf(`${program.seed} ${program.start}`, ...data);
+    this.definitions = `${program.seed} ${program.start}`;
   }
 
   addSql(cell: CodeCell): void {
     for (const parsed of parseScript(cell.text, cell.index)) {
       if ('problem' in parsed) this.problems.push(parsed.problem);
-      else this.attempt(parsed.statement.span, () => this.session.execute(parsed.statement));
+      else this.add(parsed.statement.span, () => this.session.execute(parsed.statement));
     }
   }
 
   addScenario(cell: CodeCell): void {
-    this.attempt(wholeCell(cell), () => planScenario(cell, this.session.context()));
+    const contextOf = this.session.snapshot();
+    this.add(wholeCell(cell), () => () => planScenario(cell, contextOf()));
   }
 
-  private attempt(span: Span, plan: () => PlannedStatement[]): void {
-    const fingerprint = fingerprintOf(this.setting, JSON.stringify(span), this.session.textOf(span));
+  finish(): Compilation {
+    const data = new Map(
+      dataCellsOf(this.program).map(({ text, ...cell }) => [
+        cell.table,
+        fingerprintOf(JSON.stringify(cell), text),
+      ]),
+    );
+    const queries: Query[] = [];
+    for (const { span, fingerprint, planner } of this.pending) {
+      this.attempt(span, planner)?.forEach((statement, place) => {
+        const readers = statement.plan.nodes.filter((node) => 'feed' in node);
+        const read = readers.map((node) =>
+          node.kind === 'source' && node.inputs.length > 0 ? this.everything : (data.get(node.table) ?? ''),
+        );
+        queries.push(
+          queryOf(statement, queries.length + 1, fingerprintOf(fingerprint, String(place), ...read)),
+        );
+      });
+    }
+    const problems = withoutRepeats([...repeatedDataCells(this.program), ...this.problems]);
+    return {
+      queries,
+      problems: problems.sort((a, b) => a.span.cell - b.span.cell || a.span.from - b.span.from),
+    };
+  }
+
+  private add(span: Span, execute: () => Planner | undefined): void {
+    const fingerprint = fingerprintOf(this.definitions, JSON.stringify(span), this.session.textOf(span));
+    const planner = this.attempt(span, execute);
+    this.everything = fingerprintOf(this.everything, fingerprint);
+    if (planner) this.pending.push({ span, fingerprint, planner });
+    else this.definitions = fingerprint;
+  }
+
+  private attempt<Result>(span: Span, work: () => Result): Result | undefined {
     try {
-      const planned = plan();
-      if (planned.length === 0) this.setting = fingerprint;
-      for (const statement of planned)
-        this.queries.push(queryOf(statement, this.queries.length + 1, fingerprint));
+      return work();
     } catch (error) {
       this.problems.push(toProblem(error, span));
+      return undefined;
     }
   }
 }
 
-function queryOf({ kind, span, plan }: PlannedStatement, number: number, fingerprint: string): Query {
+function queryOf(
+  { kind, span, plan, notes = [] }: PlannedStatement,
+  number: number,
+  fingerprint: string,
+): Query {
   const { nodes, zone } = plan;
-  const { columns, updating } = nodes[nodes.length - 1];
-  const time = nodes.find((node) => 'window' in node)?.stage?.time.kind;
+  const sink = nodes[nodes.length - 1];
+  const { columns, updating } = sink;
+  const target = sink.kind === 'sink' ? sink.target : undefined;
+  const time = nodes.find(
+    (node) => 'window' in node || (node.stage && ('timeColumn' in node || 'timeColumns' in node)),
+  )?.stage?.time.kind;
   const endless = nodes.some((node) => node.kind === 'source' && node.feed.count === Infinity);
   return {
     number,
@@ -72,7 +110,9 @@ function queryOf({ kind, span, plan }: PlannedStatement, number: number, fingerp
     updating,
     time,
     endless,
-    fingerprint: `${fingerprint}-${number}`,
+    target,
+    notes: withoutRepeats([...notes, ...dataNotes(plan).map((message) => ({ message, span }))]),
+    fingerprint,
     plan,
   };
 }
@@ -87,6 +127,6 @@ function repeatedDataCells(program: Program): Problem[] {
 }
 
 /** A bad data cell fails each query that reads it, and is reported once. */
-function withoutRepeats(problems: Problem[]): Problem[] {
-  return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
+function withoutRepeats<Item>(items: Item[]): Item[] {
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }

@@ -25,6 +25,21 @@ export interface Problem {
   message: string;
   span: Span;
   hint?: HintCode;
+  /** Set for a block that is only a piece of a statement, which tutorials show and nobody means to run. */
+  fragment?: true;
+  fix?: CellOffer;
+}
+
+/** A cell that would mend a problem, if it were added to the notebook. */
+export interface CellOffer {
+  label: string;
+  newCell: { info: string; text: string };
+}
+
+/** A remark on a query that is no mistake. */
+export interface Note {
+  message: string;
+  span: Span;
 }
 
 /**
@@ -32,6 +47,8 @@ export interface Problem {
  * Code that cannot know the place leaves the span out, and the first caller that knows it fills it in.
  */
 export class UserError extends Error {
+  fix?: CellOffer;
+
   constructor(
     message: string,
     public span?: Span,
@@ -48,7 +65,7 @@ export function notSimulated(what: string, span?: Span, instead?: string): UserE
 
 export function toProblem(error: unknown, fallback: Span): Problem {
   if (error instanceof UserError) {
-    return { message: error.message, span: error.span ?? fallback, hint: error.hint };
+    return { message: error.message, span: error.span ?? fallback, hint: error.hint, fix: error.fix };
   }
   const detail = error instanceof Error ? error.message : String(error);
   return { message: `Internal error, not a mistake of yours: ${detail}`, span: fallback };

@@ -1,5 +1,6 @@
+import type { SinkTarget } from './plan/nodes';
 import type { Plan } from './plan/plan';
-import type { Problem, Span } from './problem';
+import type { Note, Problem, Span } from './problem';
 import type { Field } from './values/types';
 
 export interface Compilation {
@@ -30,6 +31,9 @@ export interface QuerySummary {
   time?: 'event' | 'processing';
   /** Whether one of its sources generates rows for ever. */
   endless: boolean;
+  /** The table that an INSERT fills. */
+  target?: SinkTarget;
+  notes: Note[];
   /** The same for two compilations only if the query would run the same, so a run can be kept. */
   fingerprint: string;
 }

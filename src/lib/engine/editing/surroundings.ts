@@ -1,8 +1,8 @@
 import type { Program } from '../program';
-import { fixedRowsFeed } from '../sources/fixed-rows';
 import { RESERVED_WORDS } from '../sql/parser/keywords';
 import { tokenize, type Token } from '../sql/parser/lexer';
 import { parseScript } from '../sql/parser/script';
+import { withoutRows } from '../sql/planner/context';
 import { planDefinition } from '../sql/planner/from';
 import { Session } from '../sql/session';
 import { typeName } from '../values/types';
@@ -58,7 +58,7 @@ function tablesBefore(program: Program, cell: number, offset: number): KnownTabl
     }
   }
   return session.catalog.all().map((definition) => {
-    const context = { ...session.context(), feedOf: () => fixedRowsFeed([]) };
+    const context = withoutRows(session.snapshot()());
     const fields = unlessMistaken(() => planDefinition(definition, definition.span, context).columns) ?? [];
     const summary = `A column of ${definition.name}.`;
     const columns = fields.map(({ name, type }) => named('column', name, typeName(type), summary));

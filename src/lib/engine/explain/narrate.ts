@@ -5,6 +5,7 @@ import type { Moment } from '../trace/frames/moment';
 import { rowPhrase } from '../trace/frames/names';
 import { isLost } from '../trace/output-reader';
 import { counted } from '../values/count-text';
+import { formatDuration } from '../values/duration';
 import { entriesOf, type Scene } from './narrator';
 import { narratorOf } from './narrators';
 import { narrateWatermark } from './watermarks';
@@ -26,8 +27,18 @@ export function narrate(moment: Moment): Sentence {
   if (node.kind === 'source') {
     return { ...narrateWatermark(say, node, trigger.node), clause: node.watermark?.span };
   }
-  const told = narratorOf(node).onTimer?.(sceneOf(say, trigger.node)) ?? sentence('plain', 'A timer fires.');
+  const scene = sceneOf(say, trigger.node);
+  const told =
+    narrateExpiry(scene) ?? narratorOf(node).onTimer?.(scene) ?? sentence('plain', 'A timer fires.');
   return withOutcome(say, { clause: node.span, ...told });
+}
+
+/** State that outlives its TTL is freed by the clock, whatever the operator. */
+function narrateExpiry({ node, stage, entries, say }: Scene<PlanNode>): Sentence | undefined {
+  const ttl = 'ttl' in node ? node.ttl : undefined;
+  if (!ttl || entries.length !== 1 || entries[0].kind !== 'freed') return undefined;
+  const detail = `No row has come for ${formatDuration(ttl)}, the state's TTL. Nothing is emitted, and the next row starts afresh.`;
+  return sentence('plain', `The state${say.forKey(stage, stage.pane(entries[0].pane).key)} expires.`, detail);
 }
 
 function sceneOf(say: Wording, id: number): Scene<PlanNode> {
@@ -96,7 +107,8 @@ function describeDetour(say: Wording, told: Sentence): string | undefined {
   );
   if (!next || told.tone === 'dropped') return undefined;
   const node = trace.plan.nodes[next.node];
-  if (next.kind === 'filtered') return `The ${(node as FilterNode).clause} condition keeps its result out.`;
+  if (next.kind === 'filtered' && node.kind === 'filter')
+    return `The ${node.clause} condition keeps its result out.`;
   if (next.kind === 'skipped') return `Its result is skipped: ${next.message}`;
   if (next.kind === 'entered' && next.fate === 'dropped') return 'Its result is too late for the next stage.';
   return 'Its result goes on to the next stage.';

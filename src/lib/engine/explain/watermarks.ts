@@ -85,10 +85,16 @@ function whyThere(say: Wording, source: SourceNode, moved: EntryOf<'watermark'>)
 /** Says whether the next step is a timer's, which this watermark must then have set off. */
 function consequence({ moment }: Wording): string | false {
   const { trace, cursor, index } = moment;
-  const waiting = index.stages.some(
-    (stage) => stage.time.kind === 'event' && 'window' in stage.node && stage.node.kind !== 'window-table',
+  const stages = index.stages.filter(
+    ({ time, node }) => time.kind === 'event' && node.kind !== 'window-table',
   );
-  if (!waiting) return false;
-  const next = cursor < trace.length ? trace.plan.nodes[readEntry(trace, cursor).node] : undefined;
-  return next?.stage?.time.kind === 'event' ? 'That is far enough to fire a window.' : 'No window fires yet.';
+  const next = cursor < trace.length ? readEntry(trace, cursor) : undefined;
+  const woken = stages.find(
+    (stage) => stage.id === next?.node && !(next.kind === 'freed' && stage.pane(next.pane).role === 'group'),
+  );
+  if (woken)
+    return 'window' in woken.node
+      ? 'That is far enough to fire a window.'
+      : 'That is far enough for the next step to happen.';
+  return stages.some(({ node }) => 'window' in node) && 'No window fires yet.';
 }

@@ -5,7 +5,7 @@ import type { Compilation } from '../query';
 import { connectorOf } from '../sql/catalog/connectors';
 import { elementOf } from '../sql/catalog/table';
 import { parseScript } from '../sql/parser/script';
-import { Session } from '../sql/session';
+import { Session, type PlannedStatement } from '../sql/session';
 import type { CreateTable, Statement } from '../sql/syntax/statements';
 import { dataFileText, rowsOf, type FileFormat, type Reading } from './data-file';
 import { noteText, SCRIPT_NAME, tableCaveats } from './note';
@@ -146,9 +146,9 @@ class ScriptWriter {
     return plan && node?.table === name ? { node, plan } : undefined;
   }
 
-  private attempt(statement: Statement): ReturnType<Session['execute']> | undefined {
+  private attempt(statement: Statement): PlannedStatement[] | undefined {
     try {
-      return this.session.execute(statement);
+      return this.session.execute(statement)?.() ?? [];
     } catch (error) {
       if (error instanceof UserError) return undefined;
       throw error;

@@ -20,6 +20,8 @@ export interface NodeBase {
 /** A node that keeps state by key. Each is one stage of the picture. */
 export interface StatefulNode extends NodeBase {
   stage: StagePlan;
+  /** How long its state outlives the last write, on the clock. For ever if absent or 0. */
+  ttl?: number;
 }
 
 export interface StagePlan {
@@ -30,6 +32,8 @@ export interface StagePlan {
   keys: Expression[][];
   /** For each input, the value that its dots carry. */
   dots: (Expression | undefined)[];
+  /** What to call its inputs, if it has several. */
+  inputNames?: string[];
   /** The running value that panes show. */
   measure?: Measure;
 }

@@ -5,18 +5,28 @@ import type { AggregateCall } from './aggregate';
 import type { Expression } from './expression';
 import type { NodeBase, StatefulNode, TimeDomain } from './node';
 import type { ScenarioNode } from './scenario-nodes';
-import type { GridWindow } from './windows';
+import type { JoinNode } from './join-nodes';
+import type { MatchNode } from './match-node';
+import type { OrderNode } from './order-nodes';
+import type { WindowAggregateNode, WindowNode } from './window-nodes';
 
 export type PlanNode =
   | SourceNode
   | FilterNode
   | ProjectNode
+  | UnionNode
+  | ExpandNode
+  | UnnestNode
   | GroupAggregateNode
-  | WindowTableNode
-  | WindowAggregateNode
-  | SinkNode
-  | ScenarioNode;
+  | UpsertNode
+  | WindowNode
+  | OrderNode
+  | JoinNode
+  | MatchNode
+  | ScenarioNode
+  | SinkNode;
 
+/** It has inputs only if it is a table that INSERTs fill. Their rows then arrive in place of the feed's. */
 export interface SourceNode extends NodeBase {
   kind: 'source';
   table: string;
@@ -27,6 +37,7 @@ export interface SourceNode extends NodeBase {
   values: Expression[];
   /** The same before pruning, for showing a whole row. */
   allValues: Expression[];
+  primaryKey?: number[];
   /** Which of two rows that are due at once comes first: the lower. */
   order: number;
   watermark?: WatermarkPlan;
@@ -70,24 +81,36 @@ export interface ProjectNode extends NodeBase {
 export interface GroupAggregateNode extends StatefulNode {
   kind: 'group-aggregate';
   calls: AggregateCall[];
-  /** How long a key outlives its last write, on the clock. 0 is for ever. */
-  ttl: number;
 }
 
-/** TUMBLE, HOP or CUMULATE by itself. Its output is its input, then the window's start, end and time. */
-export interface WindowTableNode extends StatefulNode {
-  kind: 'window-table';
-  window: GridWindow;
-  timeColumn: number;
+/** The rows of all its inputs, as they come. */
+export interface UnionNode extends NodeBase {
+  kind: 'union';
 }
 
-/** Its output is the window's start, end and time, then the keys, then the aggregates. */
-export interface WindowAggregateNode extends StatefulNode {
-  kind: 'window-aggregate';
-  window: GridWindow;
-  /** A row is put in a slice by its time, or it already names its window's end and shares nothing. */
-  assign: { by: 'time' | 'window-end'; column: number };
-  calls: AggregateCall[];
+/** Makes several rows of each, one for each grouping set. */
+export interface ExpandNode extends NodeBase {
+  kind: 'expand';
+  copies: Expression[][];
+}
+
+/** Its output is its input, then one element of a collection, once for each element. */
+export interface UnnestNode extends NodeBase {
+  kind: 'unnest';
+  /** Gives an array of rows: the columns to add. */
+  elements: Expression;
+  /** Whether a row without elements goes on, padded with NULLs. */
+  outer: boolean;
+}
+
+/** Turns writes by key into a full changelog, so that each new row takes back the one that it replaces. */
+export interface UpsertNode extends StatefulNode {
+  kind: 'upsert';
+  /** The columns that tell whether a write changes anything. */
+  compared: number[];
+  /** Whether a key remembers its earlier rows, and falls back on them when its latest is taken back. */
+  remembers: boolean;
+  skipsUpdateBefore: boolean;
 }
 
 export interface SinkNode extends NodeBase {
@@ -96,11 +119,24 @@ export interface SinkNode extends NodeBase {
   time: TimeDomain;
   /** The column that holds their event time, if exactly one does. Otherwise they carry it unseen. */
   timeColumn?: number;
+  /** The table that an INSERT fills. */
+  target?: SinkTarget;
+}
+
+export interface SinkTarget {
+  table: string;
+  connector?: string;
+  /** Its name in a database: the `table-name` option, or else its own. */
+  tableName: string;
+  /** Set if the table is written by key, so that a row replaces the one with the same key. */
+  primaryKey?: number[];
+  /** Whether a `-U` is left out, since the `+U` that follows says all. */
+  omitsUpdateBefore: boolean;
 }
 
 /** Whether a node keeps slices that several of its windows are put together from. */
 export function sharesSlices(node: PlanNode): node is WindowAggregateNode {
-  return node.kind === 'window-aggregate' && node.assign.by === 'time' && node.window.kind !== 'tumble';
+  return node.kind === 'window-aggregate' && node.window.kind !== 'tumble';
 }
 
 /** The time that a node's rows are drawn by. */

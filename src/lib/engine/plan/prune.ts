@@ -3,6 +3,7 @@ import type { Accumulator, AggregateCall } from './aggregate';
 import { columnsRead, literal, type Expression } from './expression';
 import type { PlanNode } from './nodes';
 import { nodesLeadingTo } from './plan';
+import { inputsRead } from './inputs-read';
 
 /**
  * Leaves out the work for columns that nothing reads, as Flink's optimizer does. Such columns keep their
@@ -19,7 +20,7 @@ export function pruneColumns(sink: PlanNode): PlanNode[] {
     const lean = withoutUnwanted(node, outputs);
     pruned.set(node, lean);
     node.inputs.forEach((input, side) => {
-      for (const index of inputsRead(lean, side, outputs)) wanted.get(input)?.add(index);
+      for (const index of inputsRead(lean, side, [...outputs])) wanted.get(input)?.add(index);
     });
   }
 
@@ -30,8 +31,6 @@ export function pruneColumns(sink: PlanNode): PlanNode[] {
   return nodes.map((node) => pruned.get(node) as PlanNode);
 }
 
-const WINDOW_COLUMNS = 3;
-
 function withoutUnwanted(node: PlanNode, wanted: Set<number>): PlanNode {
   switch (node.kind) {
     case 'source': {
@@ -41,34 +40,25 @@ function withoutUnwanted(node: PlanNode, wanted: Set<number>): PlanNode {
     }
     case 'project':
       return { ...node, values: keepValues(node.values, wanted) };
+    case 'expand':
+      return { ...node, copies: node.copies.map((values) => keepValues(values, wanted)) };
     case 'group-aggregate':
-    case 'window-aggregate': {
-      const firstCall = node.columns.length - node.calls.length;
-      const calls = node.calls.map((call, index) => (wanted.has(firstCall + index) ? call : UNREAD_CALL));
-      return { ...node, calls };
-    }
+    case 'window-aggregate':
+    case 'triggered-window':
+    case 'session-aggregate':
+    case 'labelled-aggregate':
+    case 'over':
+    case 'untimed-over':
+      return { ...node, calls: keepCalls(node.calls, node.columns.length, wanted) };
+    case 'collect':
+      return { ...node, whenEmpty: node.whenEmpty && keepCalls(node.whenEmpty, node.columns.length, wanted) };
+    case 'rank':
+      return { ...node, withRank: node.first < node.last && wanted.has(node.columns.length - 1) };
+    case 'upsert':
+    case 'deduplicate':
+      return { ...node, compared: node.compared.filter((index) => wanted.has(index)) };
     default:
       return node;
-  }
-}
-
-function inputsRead(node: PlanNode, side: number, wanted: Set<number>): number[] {
-  const forStage = read([...(node.stage?.keys[side] ?? []), node.stage?.dots[side]]);
-  switch (node.kind) {
-    case 'filter':
-      return [...wanted, ...columnsRead(node.condition)];
-    case 'project':
-      return read(node.values);
-    case 'group-aggregate':
-      return [...forStage, ...readByCalls(node.calls)];
-    case 'window-aggregate':
-      return [...forStage, ...readByCalls(node.calls), node.assign.column];
-    case 'window-table': {
-      const passed = [...wanted].filter((index) => index < node.columns.length - WINDOW_COLUMNS);
-      return [...forStage, ...passed, node.timeColumn];
-    }
-    default:
-      return [...node.inputs[side].columns.keys()];
   }
 }
 
@@ -76,12 +66,9 @@ function keepValues(values: Expression[], wanted: Set<number>): Expression[] {
   return values.map((value, index) => (wanted.has(index) ? value : literal(null, value.type)));
 }
 
-function read(expressions: (Expression | undefined)[]): number[] {
-  return expressions.flatMap((expression) => (expression ? columnsRead(expression) : []));
-}
-
-function readByCalls(calls: AggregateCall[]): number[] {
-  return read(calls.flatMap((call) => [call.argument, call.filter]));
+/** A node's calls give its last columns. */
+function keepCalls(calls: AggregateCall[], columns: number, wanted: Set<number>): AggregateCall[] {
+  return calls.map((call, index) => (wanted.has(columns - calls.length + index) ? call : UNREAD_CALL));
 }
 
 const ALWAYS_NULL: Accumulator = { add() {}, retract() {}, merge() {}, result: () => null };

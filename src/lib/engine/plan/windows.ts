@@ -12,6 +12,13 @@ export interface GridWindow {
   offset: number;
 }
 
+export interface SessionWindow {
+  kind: 'session';
+  gap: number;
+}
+
+export type Window = GridWindow | SessionWindow;
+
 /** The start of the stretch that holds `time`, when stretches of `length` are cut from the epoch. */
 export function alignDown(time: number, length: number, offset: number): number {
   return Math.floor((time - offset) / length) * length + offset;
@@ -39,7 +46,8 @@ export function firstWindowEnd(window: GridWindow, time: number): number {
   return alignDown(time - window.size, window.step, window.offset) + window.step + window.size;
 }
 
-export function windowTitle(window: GridWindow): string {
+export function windowTitle(window: Window): string {
+  if (window.kind === 'session') return `Sessions that end after a gap of ${formatDuration(window.gap)}`;
   const size = formatDuration(window.size);
   const step = formatDuration(window.step);
   const offset = window.offset === 0 ? '' : `, shifted by ${formatDuration(window.offset)}`;

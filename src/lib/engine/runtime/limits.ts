@@ -21,7 +21,7 @@ export function checkLimits(limits: Limits, trace: Trace, rowsRead: number): voi
   if (keys > limits.keys) throw exceeded(limits.keys, 'keys');
 }
 
-function exceeded(limit: number, what: string): LimitError {
+export function exceeded(limit: number, what: string): LimitError {
   return new LimitError(
     `The run stopped at its limit of ${countText(limit)} ${what}; the results so far are kept. ` +
       'Use fewer rows, a lower rate or fewer windows.',

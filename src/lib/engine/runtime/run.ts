@@ -30,7 +30,7 @@ const ENOUGH = { elapsed: 10_000, moments: 3, changes: 20_000, rowsWithResult: 5
 
 export async function startRun(query: Query, options: RunOptions = {}): Promise<Run> {
   for (const node of query.plan.nodes) {
-    if (node.kind === 'source') await node.feed.load?.();
+    if ('feed' in node) await node.feed.load?.();
   }
   return new Run(query, options);
 }
@@ -110,7 +110,7 @@ export class Run {
     const source = this.job.busySource;
     if (!source || !(error instanceof UserError) || error instanceof LimitError) return problem;
     const { node, position } = source;
-    if (position >= node.feed.count) return problem;
+    if (position >= node.feed.count && node.inputs.length === 0) return problem;
     const where = `Query ${this.query.number} failed at row ${rowNumber(node, position)} of '${node.table}'.`;
     return {
       ...problem,

@@ -5,6 +5,7 @@ import type { Plan } from '../plan/plan';
 import { DEFAULT_START } from '../program';
 import { UserError } from '../problem';
 
+import { arrivalTime } from '../sources/feed';
 import { toMillis } from '../values/timestamp';
 import { toInstant } from '../values/zone';
 
@@ -15,12 +16,7 @@ const ONE_SECOND = 1000;
 
 export function scheduleOf(node: SourceNode, plan: Plan, start: number): Schedule {
   const { arrival } = node.feed;
-  if (arrival) {
-    return (index) => {
-      const { from, millis } = arrival(index);
-      return from === 'start' ? start + millis : millis;
-    };
-  }
+  if (arrival) return (index) => arrivalTime(arrival(index), start);
   return eventTimes(node, plan) ?? ((index) => start + index * ONE_SECOND);
 }
 

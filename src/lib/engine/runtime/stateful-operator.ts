@@ -5,9 +5,11 @@ import { isAddition } from '../trace/entries';
 import type { Change, Meeting } from '../trace/recorder';
 import { toMillis } from '../values/timestamp';
 import type { Row, Value } from '../values/value';
+import { KeyedState } from './keyed-state';
 import { Keys } from './keys';
 import { Operator, type OperatorContext } from './operator';
 import { Timers, type Timer } from './timers';
+import { WindowTime } from './window-time';
 
 /** A piece of an operator's state as the operator itself has it, to hold the trace's account against. */
 export interface HeldPane {
@@ -20,6 +22,7 @@ export interface HeldPane {
 export abstract class StatefulOperator<Node extends StatefulNode = StatefulNode> extends Operator<Node> {
   protected readonly keys: Keys;
   protected readonly onEventTime: boolean;
+  protected readonly time: WindowTime;
   private readonly keyParts: Evaluator[][];
   private readonly dots: (Evaluator | undefined)[];
   private readonly eventTimers: Timers;
@@ -30,13 +33,17 @@ export abstract class StatefulOperator<Node extends StatefulNode = StatefulNode>
     super(node, context);
     this.keys = new Keys(context.trace.keys[context.id]);
     this.onEventTime = node.stage.time.kind === 'event';
+    this.time = new WindowTime(node.stage.time.zone);
     this.keyParts = node.stage.keys.map((parts) => parts.map((part) => this.compile(part)));
     this.dots = node.stage.dots.map((dot) => dot && this.compile(dot));
     this.eventTimers = new Timers(context.trace, (timer) => this.onTimer(timer));
     this.clockTimers = new Timers(context.trace, (timer) => this.onClockTimer(timer));
   }
 
-  abstract heldPanes(): HeldPane[];
+  /** The panes in which it keeps running totals, if it keeps any. */
+  heldPanes(): HeldPane[] {
+    return [];
+  }
 
   /** Starts the account of a row's visit. The operator may change its fate before recording it. */
   protected meet(change: Change, input: number, time: number): Meeting {
@@ -55,6 +62,11 @@ export abstract class StatefulOperator<Node extends StatefulNode = StatefulNode>
     return meeting;
   }
 
+  /** Opens the pane of a key whose state no watermark ends. */
+  protected openGroup({ key, time }: Pick<Meeting, 'key' | 'time'>): number {
+    return this.record.opened('group', key, this.time.wallClock(time), Infinity);
+  }
+
   protected drop(change: Change, meeting: Meeting): void {
     meeting.fate = 'dropped';
     this.record.entered(change, meeting);
@@ -70,6 +82,16 @@ export abstract class StatefulOperator<Node extends StatefulNode = StatefulNode>
       );
     }
     return toMillis(time as number | bigint);
+  }
+
+  /** State by key, which is freed once it has not been written for the node's TTL. */
+  protected keyedState<State extends { pane: number }>(): KeyedState<State> {
+    return new KeyedState(
+      this.node.ttl ?? 0,
+      this.context.clock,
+      this.record,
+      () => this.watermark === Infinity,
+    );
   }
 
   /** Sets a timer in the operator's own kind of time. */
@@ -102,8 +124,12 @@ export abstract class StatefulOperator<Node extends StatefulNode = StatefulNode>
   protected override onWatermark(watermark: number): void {
     this.record.watermark(watermark);
     this.eventTimers.fireUpTo(watermark);
+    if (watermark === Infinity) this.onEnd();
     this.sendWatermark(this.outputWatermark(watermark));
   }
+
+  /** All input has ended. */
+  protected onEnd(): void {}
 
   protected outputWatermark(watermark: number): number {
     return watermark;

@@ -17,6 +17,8 @@ export interface Feed {
   origin: 'written' | 'generated';
   /** Infinity for an endless source. */
   count: number;
+  /** How many rows it could give, if a LIMIT asked for more than `count`. Any number when absent. */
+  mostRows?: number;
   /** Whether the stream ends after its last row, or stays open and quiet. */
   end: 'open' | 'closed';
   partitions: number;
@@ -52,4 +54,8 @@ export interface FeedRequest {
   seed: number;
   /** The session's time zone, such as `Europe/Warsaw`. */
   zone: string;
+}
+
+export function arrivalTime({ from, millis }: Arrival, start: number): number {
+  return from === 'start' ? start + millis : millis;
 }

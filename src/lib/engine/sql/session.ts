@@ -1,92 +1,129 @@
 import type { Plan } from '../plan/plan';
-import { notSimulated, UserError, type Span } from '../problem';
+import { notSimulated, UserError, type Note, type Span } from '../problem';
 import type { Program } from '../program';
 import type { QuerySummary } from '../query';
 import type { Feed } from '../sources/feed';
-import { fixedRowsFeed } from '../sources/fixed-rows';
-import { alteredTable, withOptions } from './catalog/alter-table';
-import { Catalog, type View } from './catalog/catalog';
+import { Catalog, DEFAULT_PATH } from './catalog/catalog';
 import { openFeed } from './catalog/connectors';
-import { describeTable, describeView, type Listing } from './catalog/describe';
+import { describe, type Listing } from './catalog/describe';
 import { explainMissingTable } from './catalog/missing-table';
 import { SessionOptions } from './catalog/options';
+import { show } from './catalog/show';
 import { schemaOf, type Table } from './catalog/table';
-import type { PlanContext } from './planner/context';
-import { planDefinition } from './planner/from';
+import { alterTable, alterView, createTable, createView, drop } from './definitions';
+import { explain } from './explain';
+import { withoutRows, type PlanContext, type Writer } from './planner/context';
+import { planInsert } from './planner/insert';
 import { finishPlan, planQuery } from './planner/query';
-import type { Column } from './planner/relation';
 import { planFixedRows } from './planner/scan';
-import type { TableName } from './syntax/queries';
-import type { CreateTable, CreateView, Statement } from './syntax/statements';
+import type { CreateTable, Insert, Statement } from './syntax/statements';
 
 export interface PlannedStatement {
   kind: QuerySummary['kind'];
   span: Span;
   plan: Plan;
+  notes?: Note[];
 }
+
+/** Plans a statement's jobs. That has to wait until all statements are known, since a later INSERT may feed them. */
+export type Planner = () => PlannedStatement[];
 
 /** Carries out a notebook's statements in order. Tables, views and options last from one to the next. */
 export class Session {
   readonly catalog = new Catalog((name) => explainMissingTable(name, this.program));
   readonly options = new SessionOptions();
+  private readonly writers: Writer[] = [];
   /** A data cell is read once, however many queries use it. */
   private readonly feeds = new Map<Table, { zone: string; feed: Feed }>();
 
   constructor(private readonly program: Program) {}
 
-  /** Returns the jobs that the statement starts: none for one that only defines something. */
-  execute(statement: Statement): PlannedStatement[] {
-    const { span } = statement;
-    switch (statement.kind) {
-      case 'query': {
-        const context = this.context();
-        return [
-          { kind: 'select', span, plan: finishPlan(planQuery(statement.query, context), span, context) },
-        ];
-      }
-      case 'describe':
-        return [this.listing(this.describe(statement.name), span)];
-      case 'create-table':
-        this.createTable(statement, span);
-        return [];
-      case 'create-view':
-        this.createView(statement, span);
-        return [];
-      case 'alter-table':
-        this.alterTable(statement);
-        return [];
-      case 'set':
-        if (statement.property) this.options.set(statement.property);
-        return [];
-      case 'reset':
-        this.options.reset(statement.key);
-        return [];
-      default:
-        throw notSimulated(statement.kind.toUpperCase().replace('-', ' '), span);
-    }
+  /** Returns nothing for a statement that only defines something. */
+  execute(statement: Statement): Planner | undefined {
+    const job = statement.kind === 'create-table' ? this.createTable(statement) : this.define(statement);
+    if (!job) return undefined;
+    const contextOf = this.snapshot();
+    for (const insert of insertsOf(job)) this.writers.push({ insert, contextOf });
+    return () => planJobs(job, contextOf);
   }
 
-  context(): PlanContext {
-    const { program, catalog, options } = this;
-    return {
-      program,
-      catalog,
-      options,
-      zone: options.zone,
-      planned: new Map(),
-      views: [],
-      named: new Map(),
-      feedOf: (table, use) => this.feedOf(table, use),
-      textOf: (span) => this.textOf(span),
-    };
+  /** Makes contexts for planning with the tables and options as they are now. */
+  snapshot(): () => PlanContext {
+    const [catalog, options] = [this.catalog.copy(), this.options.copy()];
+    return () => this.contextWith(catalog, options);
   }
 
   textOf({ cell, from, to }: Span): string {
     return this.program.cells.find(({ index }) => index === cell)?.text.slice(from, to) ?? '';
   }
 
-  private feedOf(table: Table, use: Span): Feed {
-    const { zone } = this.options;
+  /** Returns the statement if it is a job instead. */
+  private define(statement: Statement): Statement | undefined {
+    const context = withoutRows(this.contextWith(this.catalog, this.options));
+    switch (statement.kind) {
+      case 'create-view':
+        createView(statement, statement.span, context);
+        return undefined;
+      case 'alter-table':
+        alterTable(statement, context);
+        return undefined;
+      case 'alter-view':
+        alterView(statement, context);
+        return undefined;
+      case 'drop':
+        drop(statement, context);
+        return undefined;
+      case 'set':
+        if (!statement.property)
+          throw notSimulated('SET without an option', statement.span, "Write SET 'key' = 'value'.");
+        this.options.set(statement.property);
+        return undefined;
+      case 'reset':
+        this.options.reset(statement.key);
+        return undefined;
+      case 'use':
+        if (DEFAULT_PATH.includes(statement.name.name)) return undefined;
+        throw new UserError(
+          `A notebook has only ${DEFAULT_PATH.join('.')}. Remove this line.`,
+          statement.name.span,
+        );
+      default:
+        return statement;
+    }
+  }
+
+  /** CREATE TABLE … AS is also an INSERT. */
+  private createTable(statement: CreateTable & { span: Span }): Statement | undefined {
+    const { name: table, query, span } = statement;
+    const exists = statement.ifNotExists && this.catalog.find(table);
+    const context = withoutRows(this.contextWith(this.catalog, this.options));
+    const columns = query && planQuery(query, context).columns.map(({ name }) => ({ text: name, span }));
+    createTable(statement, context);
+    return query && !exists
+      ? { kind: 'insert', table, query, columns, span, overwrite: false, hints: [], partition: [] }
+      : undefined;
+  }
+
+  private contextWith(catalog: Catalog, options: SessionOptions): PlanContext {
+    return {
+      program: this.program,
+      catalog,
+      options,
+      zone: options.zone,
+      planned: new Map(),
+      trees: new Map(),
+      views: [],
+      filling: [],
+      named: new Map(),
+      ttls: new Map(),
+      notes: [],
+      feedOf: (table, use) => this.feedOf(table, options.zone, use),
+      writersOf: (table) => this.writers.filter(({ insert }) => insert.table.name === table.name),
+      textOf: (span) => this.textOf(span),
+    };
+  }
+
+  private feedOf(table: Table, zone: string, use: Span): Feed {
     const known = this.feeds.get(table);
     if (known?.zone === zone) return known.feed;
     const { name, span, options } = table;
@@ -102,67 +139,48 @@ export class Session {
     this.feeds.set(table, { zone, feed });
     return feed;
   }
+}
 
-  private createTable(statement: CreateTable, span: Span): void {
-    if (statement.like) throw notSimulated('CREATE TABLE … LIKE', statement.like.table.span);
-    if (statement.query) throw notSimulated('CREATE TABLE … AS', span);
-    const { name, temporary, elements, ifNotExists } = statement;
-    const options = withOptions(new Map(), statement.options);
-    const table: Table = { kind: 'table', name: name.name, span: name.span, temporary, elements, options };
-    schemaOf(table, this.options.zone);
-    this.catalog.add(name, table, ifNotExists);
-  }
+function insertsOf(statement: Statement): (Insert & { span: Span })[] {
+  if (statement.kind === 'statement-set') return statement.inserts;
+  return statement.kind === 'insert' ? [statement] : [];
+}
 
-  private createView({ name, temporary, columns, query, ifNotExists }: CreateView, span: Span): void {
-    const view: View = { kind: 'view', name: name.name, span, temporary, columns, query };
-    const names = this.columnsOf(view).map((column) => column.name);
-    const repeated = names.find((candidate, index) => names.indexOf(candidate) < index);
-    if (repeated)
-      throw new UserError(`The view has two columns named '${repeated}'. Rename one with AS.`, name.span);
-    this.catalog.add(name, view, ifNotExists);
-  }
-
-  private alterTable({ table: name, change, ifExists, span }: Statement & { kind: 'alter-table' }): void {
-    if (ifExists && !this.catalog.find(name)) return;
-    const table = this.catalog.table(name, 'ALTER TABLE');
-    if (table.temporary) {
-      throw new UserError(
-        `Flink cannot alter a temporary table. Create '${table.name}' without TEMPORARY.`,
-        name.span,
-      );
+function planJobs(statement: Statement, contextOf: () => PlanContext): PlannedStatement[] {
+  const { span } = statement;
+  const context = contextOf();
+  const { notes } = context;
+  switch (statement.kind) {
+    case 'query':
+      return [
+        {
+          kind: 'select',
+          span,
+          notes,
+          plan: finishPlan(planQuery(statement.query, context, true), span, context),
+        },
+      ];
+    case 'insert': {
+      const { relation, target } = planInsert(statement, span, context);
+      return [{ kind: 'insert', span, notes, plan: finishPlan(relation, span, context, target) }];
     }
-    const altered = alteredTable(table, change);
-    try {
-      schemaOf(altered, this.options.zone);
-    } catch (error) {
-      // A clause of the old table that no longer holds is this statement's fault, not that clause's.
-      if (error instanceof UserError && !isWithin(error.span, span)) error.span = span;
-      throw error;
+    case 'statement-set':
+      return statement.inserts.flatMap((insert) => planJobs(insert, contextOf));
+    case 'describe':
+      return [listed(describe(statement.name, withoutRows(context)), span, context)];
+    case 'show':
+      return [listed(show(statement, withoutRows(context)), span, context)];
+    case 'explain': {
+      const explained = planJobs(statement.statement, () => withoutRows(contextOf()));
+      notes.push({ message: "This is Tideline's plan. Flink's has the same steps under other names.", span });
+      return [listed(explain(explained.map(({ plan }) => plan)), span, context)];
     }
-    if (change.kind === 'rename') {
-      this.catalog.add(change.to, altered, false);
-      this.catalog.remove(table);
-    } else {
-      this.catalog.replace(altered);
-    }
-  }
-
-  private describe(name: TableName): Listing {
-    const definition = this.catalog.get(name);
-    if (definition.kind === 'view') return describeView(this.columnsOf(definition));
-    return describeTable(definition, schemaOf(definition, this.options.zone), (span) => this.textOf(span));
-  }
-
-  private columnsOf(view: View): Column[] {
-    return planDefinition(view, view.span, { ...this.context(), feedOf: () => fixedRowsFeed([]) }).columns;
-  }
-
-  private listing({ columns, rows }: Listing, span: Span): PlannedStatement {
-    const relation = planFixedRows('listing', columns, rows, span, this.options.zone);
-    return { kind: 'listing', span, plan: finishPlan(relation, span, this.context()) };
+    default:
+      throw notSimulated('EXPLAIN of this kind of statement', span);
   }
 }
 
-function isWithin(inner: Span | undefined, outer: Span): boolean {
-  return inner?.cell === outer.cell && inner.from >= outer.from && inner.to <= outer.to;
+function listed({ columns, rows }: Listing, span: Span, context: PlanContext): PlannedStatement {
+  const relation = planFixedRows('listing', columns, rows, span, context.zone);
+  return { kind: 'listing', span, notes: context.notes, plan: finishPlan(relation, span, context) };
 }

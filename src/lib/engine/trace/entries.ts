@@ -7,7 +7,7 @@ import type { Op, PaneRole } from './frame';
  * same for all operators, so one reader can draw and explain them all.
  */
 export type Entry = { id: number; node: number } & (
-  | { kind: 'arrived'; index: number; partition: number; op: Op; time: number }
+  | { kind: 'arrived'; index: number; partition: number; op: Op; time: number; values: number }
   /** A source's own watermark, or an operator's: the lowest of its inputs. `row` made a source's move. */
   | { kind: 'watermark'; value: number; row: number }
   | { kind: 'partition-watermark'; partition: number; value: number; row: number }

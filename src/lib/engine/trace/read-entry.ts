@@ -15,7 +15,16 @@ export function readEntry(trace: Trace, id: number): Entry {
 
   switch (chunk.code[offset]) {
     case Code.Arrived:
-      return { id, node, kind: 'arrived', index: subject, partition: object, op: OPS[flags], time: first };
+      return {
+        id,
+        node,
+        kind: 'arrived',
+        index: subject,
+        partition: object,
+        op: OPS[flags],
+        time: first,
+        values: second,
+      };
     case Code.Watermark:
       return { id, node, kind: 'watermark', value: first, row: subject };
     case Code.PartitionWatermark:

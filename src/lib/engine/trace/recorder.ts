@@ -33,8 +33,10 @@ export class Recorder {
     this.byClock = trace.plan.nodes[node].stage?.time.kind === 'processing';
   }
 
-  arrived(op: Op, row: Row, index: number, partition: number, time: number): Change {
-    const id = this.trace.append(Code.Arrived, this.node, OPS.indexOf(op), index, partition, time, 0);
+  /** `keep` is for a row that no feed can make again. */
+  arrived(op: Op, row: Row, index: number, partition: number, time: number, keep: boolean = false): Change {
+    const values = keep ? this.trace.keepRow(row) : NONE;
+    const id = this.trace.append(Code.Arrived, this.node, OPS.indexOf(op), index, partition, time, values);
     return { op, row, id, time };
   }
 

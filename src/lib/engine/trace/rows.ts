@@ -26,7 +26,8 @@ export function originOf(trace: Trace, id: number): EntryOf<'arrived' | 'emitted
 export function valuesOf(trace: Trace, id: number): NamedRow {
   const entry = originOf(trace, id);
   const node = trace.plan.nodes[entry.node];
-  if (entry.kind === 'emitted') return { columns: node.columns, row: trace.row(entry) };
+  if (entry.kind === 'emitted' || entry.values !== NONE)
+    return { columns: node.columns, row: trace.row(entry) };
   return sourceRow(node as SourceNode, entry.index, trace.clockAt(trace.stepOf(entry.id)));
 }
 

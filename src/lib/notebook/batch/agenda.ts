@@ -1,4 +1,4 @@
-import { compile, dataNotes, type Query } from '../../engine/index';
+import { compile, type Query } from '../../engine/index';
 import type { BatchInput, FileProblem } from './input';
 
 /** A query to run, or without one a problem to report. */
@@ -21,6 +21,6 @@ export function agenda(input: BatchInput, seed: number = input.program.seed): Ag
 }
 
 /** What a reader should know about how the query is simulated, and about how its data was read. */
-export function notesOn(query: Query & { notes?: string[] }): string[] {
-  return [...new Set([...(query.notes ?? []), ...dataNotes(query.plan)])];
+export function notesOn(query: Query): string[] {
+  return query.notes.map(({ message }) => message);
 }

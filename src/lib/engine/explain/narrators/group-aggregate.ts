@@ -1,6 +1,5 @@
 import type { GroupAggregateNode } from '../../plan/nodes';
 import { NONE } from '../../trace/entries';
-import { formatDuration } from '../../values/duration';
 import { entriesOf, paneOf, type Narrator } from '../narrator';
 import { sentence } from '../wording';
 
@@ -19,11 +18,5 @@ export const groupAggregateNarrator: Narrator<GroupAggregateNode> = {
       return sentence('plain', lead, `It leaves ${group} at ${contents}, so nothing is emitted.`);
     }
     return sentence('plain', lead, `It brings ${group} to ${contents}.`);
-  },
-
-  onTimer({ node, stage, entries, say }) {
-    const { key } = stage.pane(entriesOf(entries, 'freed')[0].pane);
-    const detail = `No row has come for ${formatDuration(node.ttl)}. Nothing is emitted, and its next row starts afresh.`;
-    return sentence('plain', `The group${say.forKey(stage, key)} expires.`, detail);
   },
 };

@@ -1,7 +1,20 @@
 import type { PlanNode } from '../../plan/nodes';
 import type { Narrator } from '../narrator';
 import { groupAggregateNarrator } from './group-aggregate';
+import { intervalJoinNarrator, lookupJoinNarrator, regularJoinNarrator, temporalJoinNarrator } from './joins';
+import {
+  collectNarrator,
+  deduplicateNarrator,
+  matchNarrator,
+  overNarrator,
+  rankNarrator,
+  timeSortNarrator,
+  untimedOverNarrator,
+  upsertNarrator,
+} from './ordering';
 import { SCENARIO_NARRATORS } from './scenario';
+import { sessionNarrator } from './sessions';
+import { labelledNarrator, triggeredWindowNarrator } from './whole-windows';
 import { windowAggregateNarrator } from './window-aggregate';
 import { windowTableNarrator } from './window-table';
 
@@ -12,6 +25,24 @@ export const NARRATORS: { [Kind in StatefulKind]: Narrator<Extract<PlanNode, { k
   'group-aggregate': groupAggregateNarrator,
   'window-aggregate': windowAggregateNarrator,
   'window-table': windowTableNarrator,
+  'triggered-window': triggeredWindowNarrator,
+  'session-aggregate': sessionNarrator,
+  'session-table': sessionNarrator,
+  'labelled-aggregate': labelledNarrator,
+  'window-rank': labelledNarrator,
+  'window-join': labelledNarrator,
+  over: overNarrator,
+  'untimed-over': untimedOverNarrator,
+  rank: rankNarrator,
+  deduplicate: deduplicateNarrator,
+  'time-sort': timeSortNarrator,
+  collect: collectNarrator,
+  upsert: upsertNarrator,
+  match: matchNarrator,
+  join: regularJoinNarrator,
+  'interval-join': intervalJoinNarrator,
+  'temporal-join': temporalJoinNarrator,
+  'lookup-join': lookupJoinNarrator,
   ...SCENARIO_NARRATORS,
 };
 

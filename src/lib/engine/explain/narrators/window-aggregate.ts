@@ -1,4 +1,5 @@
-import { sharesSlices, type WindowAggregateNode } from '../../plan/nodes';
+import { sharesSlices } from '../../plan/nodes';
+import type { WindowAggregateNode } from '../../plan/window-nodes';
 import { lastWindowEnd, sliceEnd, windowStart } from '../../plan/windows';
 import type { EntryOf } from '../../trace/entries';
 import type { Sentence } from '../../trace/frame';

@@ -1,4 +1,4 @@
-import type { WindowTableNode } from '../../plan/nodes';
+import type { WindowTableNode } from '../../plan/window-nodes';
 import { entriesOf, type Narrator } from '../narrator';
 import { sentence } from '../wording';
 

@@ -6,20 +6,18 @@ import { sameRow } from '../../values/compare';
 import type { Row } from '../../values/value';
 import { Aggregation, type Totals } from '../aggregation';
 import { StatefulOperator, type HeldPane } from '../stateful-operator';
-import type { Timer } from '../timers';
 
 interface Group {
   pane: number;
   totals: Totals;
   /** The row that stands downstream, which the next change takes back. */
   result?: Row;
-  lastWrite: number;
 }
 
 /** A plain GROUP BY. Nothing tells it that a group is complete, so it revises its answer with every row. */
 export class GroupAggregateOperator extends StatefulOperator<GroupAggregateNode> {
   private readonly aggregation = new Aggregation(this.node.calls, this.node.inputs[0].updating, this);
-  private readonly groups = new Map<number, Group>();
+  private readonly groups = this.keyedState<Group>();
 
   receive(change: Change): void {
     const meeting = this.meetUntimed(change, 0);
@@ -31,7 +29,7 @@ export class GroupAggregateOperator extends StatefulOperator<GroupAggregateNode>
       return;
     }
     this.aggregation.apply(group.totals, change.row, adding);
-    group.lastWrite = this.clock;
+    this.groups.written(meeting.key);
     this.record.counted(change, meeting, group.pane, this.aggregation.partial(group.totals));
     this.revise(meeting.key, group);
   }
@@ -40,12 +38,12 @@ export class GroupAggregateOperator extends StatefulOperator<GroupAggregateNode>
     const before = group.result;
     if (group.totals.rows === 0) {
       if (before) this.emit('-D', before, group);
-      this.free(key, group);
+      this.groups.free(key);
       return;
     }
     const after = this.aggregation.resultRow(this.keys.values[key], group.totals);
     // With a TTL even an unchanged result goes out, to keep the state downstream alive.
-    if (before && this.node.ttl === 0 && sameRow(before, after)) return;
+    if (before && !this.node.ttl && sameRow(before, after)) return;
     group.result = after;
     if (before) this.emit('-U', before, group);
     this.emit(before ? '+U' : '+I', after, group);
@@ -56,35 +54,11 @@ export class GroupAggregateOperator extends StatefulOperator<GroupAggregateNode>
   }
 
   private open(key: number, time: number): Group {
-    const pane = this.record.opened('group', key, time, Infinity);
-    const group: Group = {
-      pane,
-      totals: this.aggregation.create(),
-      result: undefined,
-      lastWrite: this.clock,
-    };
-    this.groups.set(key, group);
-    if (this.node.ttl > 0) this.expireLater(key, group);
-    return group;
+    const pane = this.openGroup({ key, time });
+    return this.groups.create(key, { pane, totals: this.aggregation.create(), result: undefined });
   }
 
-  private expireLater(key: number, group: Group): void {
-    this.setClockTimer(group.lastWrite + this.node.ttl - 1, key, group.pane);
-  }
-
-  protected override onTimer({ key, tag: pane }: Timer): void {
-    const group = this.groups.get(key);
-    if (group?.pane !== pane) return;
-    if (this.clock >= group.lastWrite + this.node.ttl) this.free(key, group);
-    else this.expireLater(key, group);
-  }
-
-  private free(key: number, group: Group): void {
-    this.groups.delete(key);
-    this.record.freed(group.pane);
-  }
-
-  heldPanes(): HeldPane[] {
-    return [...this.groups.values()].map((group) => this.aggregation.held(group));
+  override heldPanes(): HeldPane[] {
+    return this.groups.all().map((group) => this.aggregation.held(group));
   }
 }

@@ -11,6 +11,7 @@ export class SinkOperator extends Operator<SinkNode> {
   private lastMoment = NaN;
 
   receive(change: Change): void {
+    if (change.op === '-U' && this.node.target?.omitsUpdateBefore) return;
     this.record.output(change, this.eventTime(change));
     this.changes++;
     if (this.clock !== this.lastMoment) this.moments++;

@@ -2,9 +2,12 @@ import type { Evaluator } from '../../plan/expression';
 import type { SourceNode } from '../../plan/nodes';
 import { readerFor } from '../../plan/source-rows';
 import { UserError } from '../../problem';
+import type { Op } from '../../trace/frame';
+import type { Change } from '../../trace/recorder';
 import { toMillis } from '../../values/timestamp';
 import type { Row, Value } from '../../values/value';
 import { Operator, type OperatorContext } from '../operator';
+import { Queue } from '../queue';
 import { scheduleOf, type Schedule } from '../schedule';
 import { WatermarkGenerator } from '../watermark-generator';
 
@@ -15,6 +18,9 @@ export class SourceOperator extends Operator<SourceNode> {
   /** When the next row, or the end of the stream, is due. Infinity if nothing more will come. */
   due = Infinity;
 
+  /** Rows that INSERTs have written, and that have yet to arrive. */
+  private readonly inserted = new Queue<Change>();
+  private activeWriters: number;
   private readonly read: (index: number, clock: number) => Row;
   private readonly values: Evaluator[];
   private readonly schedule: Schedule;
@@ -26,6 +32,7 @@ export class SourceOperator extends Operator<SourceNode> {
     context: OperatorContext,
   ) {
     super(node, context, node.feed.partitions);
+    this.activeWriters = node.inputs.length;
     this.read = readerFor(node, node.values);
     this.values = node.values.map((value) => this.compile(value));
     this.schedule = scheduleOf(node, context.trace.plan, context.clock.start);
@@ -47,33 +54,55 @@ export class SourceOperator extends Operator<SourceNode> {
     return this.watermark === Infinity;
   }
 
-  receive(): void {
-    throw new Error('a source has no input');
+  receive(change: Change): void {
+    this.inserted.push(change);
+    this.due = -Infinity;
   }
+
+  /** The writers' watermarks mean nothing to a reader of the table, but their ends may end it. */
+  override receiveWatermark(watermark: number): void {
+    if (watermark !== Infinity) return;
+    this.activeWriters--;
+    if (this.activeWriters === 0 && this.node.feed.end === 'closed') this.due = -Infinity;
+  }
+
+  override receiveIdleness(): void {}
 
   /** Does what is due. */
   proceed(): void {
     this.context.trace.beginStep();
-    if (this.position >= this.node.feed.count) {
+    const inserted = this.inserted.shift();
+    if (inserted) {
+      this.sendRow(inserted.op, inserted.row);
+    } else if (this.position < this.node.feed.count) {
+      this.sendRow('+I', this.read(this.position, this.clock));
+    } else {
       this.end();
       return;
     }
-    this.sendRow(this.position);
     this.position++;
     this.planNext(this.due);
   }
 
   private planNext(previous: number): void {
     const { feed } = this.node;
+    const ends = feed.end === 'closed' && this.activeWriters === 0;
     if (this.position < feed.count) this.due = Math.max(previous, this.schedule(this.position));
-    else this.due = feed.end === 'closed' ? previous : Infinity;
+    else this.due = ends || this.inserted.length > 0 ? previous : Infinity;
   }
 
-  private sendRow(index: number): void {
-    const stored = this.read(index, this.clock);
+  private sendRow(op: Op, stored: Row): void {
+    const index = this.position;
     const row = this.values.map((evaluate) => evaluate(stored));
     const partition = this.node.feed.partition(index);
-    const change = this.record.arrived('+I', row, index, partition, this.eventTime(row));
+    const change = this.record.arrived(
+      op,
+      row,
+      index,
+      partition,
+      this.eventTime(row),
+      this.node.inputs.length > 0,
+    );
     this.sendIdleness(false);
     this.send(change);
 

@@ -1,12 +1,13 @@
-import { sharesSlices, type WindowAggregateNode } from '../../plan/nodes';
+import { sharesSlices } from '../../plan/nodes';
+import type { WindowAggregateNode } from '../../plan/window-nodes';
 import { lastWindowEnd, sliceEnd, windowStart } from '../../plan/windows';
 import { isAddition } from '../../trace/entries';
 import type { Change, Meeting } from '../../trace/recorder';
 import { Aggregation, type Totals } from '../aggregation';
 import { Slices } from '../slices';
-import { StatefulOperator, type HeldPane } from '../stateful-operator';
+import type { HeldPane } from '../stateful-operator';
 import type { Timer } from '../timers';
-import { WindowTime } from '../window-time';
+import { WindowOperator } from '../window-operator';
 
 interface Slice {
   end: number;
@@ -18,26 +19,16 @@ interface Slice {
  * An aggregate over TUMBLE, HOP or CUMULATE. A row updates one slice, however many windows hold it, and
  * a window is put together from its slices when it fires.
  */
-export class WindowAggregateOperator extends StatefulOperator<WindowAggregateNode> {
+export class WindowAggregateOperator extends WindowOperator<WindowAggregateNode> {
   private readonly window = this.node.window;
-  private readonly time = new WindowTime(this.node.stage.time.zone);
   private readonly aggregation = new Aggregation(this.node.calls, this.node.inputs[0].updating, this);
   private readonly slicesByKey = new Map<number, Slices<Slice>>();
   /** Otherwise each slice is a whole window. */
   private readonly sharesSlices = sharesSlices(this.node);
 
   receive(change: Change): void {
-    const { by, column } = this.node.assign;
-    if (by === 'window-end') {
-      const end = change.row[column] as number;
-      this.place(change, this.meet(change, 0, this.onEventTime ? this.time.rowTime(end) : this.clock), end);
-    } else {
-      const meeting = this.meet(change, 0, this.timeOf(change.row, column));
-      this.place(change, meeting, sliceEnd(this.window, this.time.wallClock(meeting.time)));
-    }
-  }
-
-  private place(change: Change, meeting: Meeting, end: number): void {
+    const meeting = this.meet(change, 0, this.timeOf(change.row, this.node.timeColumn));
+    const end = sliceEnd(this.window, this.time.wallClock(meeting.time));
     if (!this.hasFired(end)) {
       this.add(change, meeting, end);
     } else if (this.sharesSlices && !this.hasFired(lastWindowEnd(this.window, end - 1))) {
@@ -45,10 +36,6 @@ export class WindowAggregateOperator extends StatefulOperator<WindowAggregateNod
     } else {
       this.drop(change, meeting);
     }
-  }
-
-  private hasFired(end: number): boolean {
-    return this.onEventTime && this.watermark >= this.time.firingTime(end);
   }
 
   private add(change: Change, meeting: Meeting, end: number): void {
@@ -68,10 +55,6 @@ export class WindowAggregateOperator extends StatefulOperator<WindowAggregateNod
     let next = end;
     while (this.hasFired(next)) next += this.window.step;
     this.fireLater(meeting.key, next);
-  }
-
-  private fireLater(key: number, end: number): void {
-    this.setTimer(this.time.firingTime(end), key, end);
   }
 
   protected override onTimer({ key, tag: end }: Timer): void {
@@ -139,10 +122,10 @@ export class WindowAggregateOperator extends StatefulOperator<WindowAggregateNod
     this.record.fired(pane, this.aggregation.partial(totals));
     // Retractions can empty a window, and an empty window gives no row.
     if (totals.rows <= 0) return;
-    const eventTime = this.onEventTime ? this.time.rowTime(end) : NaN;
-    const bounds = [windowStart(this.window, end), end, this.onEventTime ? eventTime : this.clock];
-    const row = this.aggregation.resultRow([...bounds, ...this.keys.values[key]], totals);
-    this.send(this.record.emitted('+I', row, eventTime, pane));
+    const leading = [...this.windowColumns(windowStart(this.window, end), end), ...this.keys.values[key]];
+    this.send(
+      this.record.emitted('+I', this.aggregation.resultRow(leading, totals), this.resultTime(end), pane),
+    );
   }
 
   private open(key: number, end: number): Slice {
@@ -161,7 +144,7 @@ export class WindowAggregateOperator extends StatefulOperator<WindowAggregateNod
     this.record.freed(slice.pane);
   }
 
-  heldPanes(): HeldPane[] {
+  override heldPanes(): HeldPane[] {
     const slices = [...this.slicesByKey.values()].flatMap((ofKey) => ofKey.all);
     return slices.map((slice) => this.aggregation.held(slice));
   }

@@ -1,16 +1,14 @@
-import type { WindowTableNode } from '../../plan/nodes';
+import type { WindowTableNode } from '../../plan/window-nodes';
 import { firstWindowEnd, lastWindowEnd, windowStart } from '../../plan/windows';
 import { isAddition, NONE } from '../../trace/entries';
 import type { Change } from '../../trace/recorder';
-import { StatefulOperator, type HeldPane } from '../stateful-operator';
-import { WindowTime } from '../window-time';
+import { WindowOperator } from '../window-operator';
 
 /**
  * TUMBLE, HOP or CUMULATE without an aggregate. It only labels rows: each goes out at once, one copy for
  * each of its windows. It waits for nothing and holds nothing, so no row is too late for it.
  */
-export class WindowTableOperator extends StatefulOperator<WindowTableNode> {
-  private readonly time = new WindowTime(this.node.stage.time.zone);
+export class WindowTableOperator extends WindowOperator<WindowTableNode> {
   /** For the picture alone: each window's pane, by its end. */
   private readonly panes = new Map<number, number>();
 
@@ -25,9 +23,8 @@ export class WindowTableOperator extends StatefulOperator<WindowTableNode> {
       const start = windowStart(window, end);
       const pane = this.paneOf(meeting.key, start, end);
       this.record.added(change.id, pane, null, !isAddition(change.op));
-      const eventTime = this.onEventTime ? this.time.rowTime(end) : NaN;
-      const row = [...change.row, start, end, this.onEventTime ? eventTime : this.clock];
-      this.send(this.record.emitted(change.op, row, eventTime, NONE, change.id));
+      const row = [...change.row, ...this.windowColumns(start, end)];
+      this.send(this.record.emitted(change.op, row, this.resultTime(end), NONE, change.id));
     }
   }
 
@@ -38,9 +35,5 @@ export class WindowTableOperator extends StatefulOperator<WindowTableNode> {
       this.panes.set(end, pane);
     }
     return pane;
-  }
-
-  heldPanes(): HeldPane[] {
-    return [];
   }
 }

@@ -47,7 +47,7 @@ export abstract class AggregatingOperator<Node extends AggregatingNode> extends 
     if (arrival) this.accept(arrival);
   }
 
-  heldPanes(): HeldPane[] {
+  override heldPanes(): HeldPane[] {
     return this.buckets().map(({ pane, rows, fold }) => ({ pane, rows, partial: this.node.glance(fold) }));
   }
 

@@ -24,6 +24,14 @@ export class Catalog {
   /** `explainMissing` may know why a name is not here, such as that its CREATE comes later. */
   constructor(private readonly explainMissing: (name: TableName) => string | undefined) {}
 
+  /** Definitions never change, so the copy can share them. */
+  copy(): Catalog {
+    const copy = new Catalog(this.explainMissing);
+    for (const definition of [...this.permanent.values(), ...this.temporary.values()])
+      copy.replace(definition);
+    return copy;
+  }
+
   all(): Definition[] {
     return [...new Map([...this.permanent, ...this.temporary]).values()];
   }
@@ -61,6 +69,11 @@ export class Catalog {
 
   replace(definition: Definition): void {
     this.shelf(definition.temporary).set(definition.name, definition);
+  }
+
+  rename(definition: Definition, to: TableName): void {
+    this.add(to, { ...definition, name: to.name }, false);
+    this.remove(definition);
   }
 
   remove(definition: Definition): void {

@@ -1,14 +1,25 @@
-import { closestName, notSimulated, UserError, type Span } from '../../problem';
+import { closestName, UserError, type Span } from '../../problem';
 import type { DataCell, Program } from '../../program';
 import { dataCellFeed } from '../../sources/data-cell';
+import { datagenFeed } from '../../sources/datagen/feed';
 import { fakerFeed } from '../../sources/faker/feed';
 import type { Feed, FeedRequest } from '../../sources/feed';
-import type { Table } from './table';
+import { sampleRows } from '../../sources/sample-rows';
+import { withMetadata } from './metadata';
+import { elementOf, type Table } from './table';
 
 /** Connectors whose streams do not end by themselves. */
 const UNBOUNDED = /^(kafka|upsert-kafka|kinesis|pulsar|upsert-pulsar|rabbitmq|pubsub|socket|.*-cdc)$/;
 
-const GENERATORS = new Map<string, (request: FeedRequest) => Feed>([['faker', fakerFeed]]);
+const GENERATORS = new Map<string, (request: FeedRequest) => Feed>([
+  ['faker', fakerFeed],
+  ['datagen', datagenFeed],
+]);
+
+/** Connectors that can only add rows, unless their format carries changes. */
+const APPEND_ONLY = /^(kafka|filesystem|kinesis|firehose|pulsar|rabbitmq|pubsub|socket|hive)$/;
+const CHANGE_FORMAT = /^(debezium|canal|maxwell|ogg|changelog)-/;
+const WRITE_ONLY = ['print', 'blackhole'];
 
 export function connectorOf(table: Table): string | undefined {
   return table.options.get('connector')?.value;
@@ -25,22 +36,59 @@ export function dataCellFor(program: Program, table: string): DataCell | undefin
 /** A data cell stands in for whatever connector the table names. No connector is ever contacted. */
 export function openFeed(table: Table, request: FeedRequest, program: Program, use: Span): Feed {
   const cell = dataCellFor(program, table.name);
-  if (cell) return dataCellFeed(cell, request, isUnbounded(table) ? 'open' : 'closed');
-  const connector = connectorOf(table);
-  const generator = GENERATORS.get(connector ?? '');
+  if (cell) return withMetadata(table, dataCellFeed(cell, request, isUnbounded(table) ? 'open' : 'closed'));
+  const generator = GENERATORS.get(connectorOf(table) ?? '');
   if (generator) return generator(request);
-  if (connector === 'datagen')
-    throw notSimulated("The 'datagen' connector", use, "Use 'faker' or a data cell.");
-  throw new UserError(noRowsMessage(table, request, program), use);
+  throw noRows(table, request, program, use);
 }
 
-function isUnbounded(table: Table): boolean {
+export function isUnbounded(table: Table): boolean {
   const boundedMode = table.options.get('scan.bounded.mode')?.value ?? 'unbounded';
   const watchesFiles = table.options.has('source.monitor-interval');
   return watchesFiles || (UNBOUNDED.test(connectorOf(table) ?? '') && boundedMode === 'unbounded');
 }
 
-function noRowsMessage(table: Table, request: FeedRequest, program: Program): string {
+/** Whether the connector's messages are changes, not just rows. */
+export function carriesChanges(table: Table): boolean {
+  const format = (table.options.get('format') ?? table.options.get('value.format'))?.value ?? '';
+  return CHANGE_FORMAT.test(format) || (connectorOf(table) ?? '').endsWith('-cdc');
+}
+
+export function isUpsertStream(table: Table, use: Span): boolean {
+  const connector = connectorOf(table) ?? '';
+  if (!connector.startsWith('upsert-')) return false;
+  if (elementOf(table.elements, 'primary-key')) return true;
+  throw new UserError(
+    `An '${connector}' table needs a key. Add PRIMARY KEY (…) NOT ENFORCED to '${table.name}'.`,
+    use,
+  );
+}
+
+export function requireReadable(table: Table, use: Span): void {
+  const connector = connectorOf(table) ?? '';
+  if (!WRITE_ONLY.includes(connector)) return;
+  throw new UserError(
+    `The '${connector}' connector only takes rows, so '${table.name}' cannot be read. Read the query that fills it.`,
+    use,
+  );
+}
+
+/** What a table takes: only inserts, writes by key, or any change. */
+export function sinkModeOf(table: Table, use: Span): 'append' | 'upsert' | 'changes' {
+  const connector = connectorOf(table);
+  if (connector !== undefined && (GENERATORS.has(connector) || connector.endsWith('-cdc'))) {
+    throw new UserError(
+      `The '${connector}' connector only gives rows, so nothing can be written to '${table.name}'. Write to another table.`,
+      use,
+    );
+  }
+  if (WRITE_ONLY.includes(connector ?? '') || carriesChanges(table)) return 'changes';
+  if (APPEND_ONLY.test(connector ?? '')) return 'append';
+  if (isUpsertStream(table, use) || elementOf(table.elements, 'primary-key')) return 'upsert';
+  return connector === undefined ? 'changes' : 'append';
+}
+
+function noRows(table: Table, { columns }: FeedRequest, program: Program, use: Span): UserError {
   const connector = connectorOf(table);
   const why = connector ? `: its '${connector}' connector is never contacted` : '';
   const lead = `The table '${table.name}' has no rows to read${why}.`;
@@ -48,7 +96,16 @@ function noRowsMessage(table: Table, request: FeedRequest, program: Program): st
     table.name,
     dataCellsOf(program).map((cell) => cell.table),
   );
-  const header = request.columns.map(({ name }) => name).join(',');
-  const add = `Add a data cell that starts with \`\`\`csv table=${table.name} and has the header ${header}`;
-  return misspelt ? `${lead} ${add}, or rename the one for '${misspelt}'.` : `${lead} ${add}.`;
+  const name = /^[\w$.-]+$/.test(table.name) ? table.name : `"${table.name}"`;
+  const add = `Add a data cell that starts with \`\`\`csv table=${name} and has the header ${columns.map((column) => column.name).join(',')}`;
+  const error = new UserError(
+    misspelt ? `${lead} ${add}, or rename the one for '${misspelt}'.` : `${lead} ${add}.`,
+    use,
+  );
+  const { format, text } = sampleRows(columns);
+  error.fix = {
+    label: `Add sample rows for ${table.name}`,
+    newCell: { info: `${format} table=${name}`, text },
+  };
+  return error;
 }

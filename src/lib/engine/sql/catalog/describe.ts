@@ -1,8 +1,11 @@
 import type { Span } from '../../problem';
 import { BOOLEAN, STRING, typeName, type Field } from '../../values/types';
 import type { Row } from '../../values/value';
+import type { PlanContext } from '../planner/context';
+import { planDefinition } from '../planner/from';
 import type { Column } from '../planner/relation';
-import { columnElements, elementOf, type ColumnElement, type Schema, type Table } from './table';
+import type { TableName } from '../syntax/queries';
+import { columnElements, elementOf, schemaOf, type ColumnElement, type Schema, type Table } from './table';
 
 export interface Listing {
   columns: Field[];
@@ -18,11 +21,15 @@ const COLUMNS: Field[] = [
   { name: 'watermark', type: STRING },
 ];
 
-export function describeView(columns: Column[]): Listing {
+export function describe(name: TableName, context: PlanContext): Listing {
+  const definition = context.catalog.get(name);
+  if (definition.kind === 'table')
+    return describeTable(definition, schemaOf(definition, context.zone), context.textOf);
+  const { columns } = planDefinition(definition, name.span, context);
   return { columns: COLUMNS, rows: columns.map((column) => [...nameAndType(column), null, null, null]) };
 }
 
-export function describeTable(table: Table, schema: Schema, textOf: (span: Span) => string): Listing {
+function describeTable(table: Table, schema: Schema, textOf: (span: Span) => string): Listing {
   const definitions = columnElements(table.elements);
   const watermark = elementOf(table.elements, 'watermark');
   const key =
@@ -43,7 +50,7 @@ function nameAndType({ name, type, time }: Column): Row {
   return [name, typeName(type) + (time ? marks[time] : ''), !type.notNull];
 }
 
-function extras(definition: ColumnElement, textOf: (span: Span) => string): string | null {
+export function extras(definition: ColumnElement, textOf: (span: Span) => string): string | null {
   if (definition.kind === 'physical') return null;
   if (definition.kind === 'computed') return `AS ${textOf(definition.expr.span)}`;
   const from = definition.key === undefined ? '' : ` FROM '${definition.key}'`;

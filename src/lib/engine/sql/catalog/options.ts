@@ -8,7 +8,8 @@ const NOT_SIMULATED = new Map([
   ['table.exec.mini-batch.enabled', 'true'],
   ['table.exec.legacy-cast-behaviour', 'enabled'],
   ['table.sql-dialect', 'hive'],
-  ['execution.runtime-mode', 'batch'],
+  ['table.exec.sink.not-null-enforcer', 'drop'],
+  ['execution.runtime-mode', 'automatic'],
 ]);
 
 const DURATIONS = [
@@ -32,7 +33,27 @@ export class SessionOptions {
         span,
       );
     }
+    if (key === 'execution.runtime-mode' && !['streaming', 'batch'].includes(value.toLowerCase())) {
+      throw new UserError(`'${value}' is no runtime mode. Write 'streaming' or 'batch'.`, span);
+    }
     this.values.set(key, property);
+  }
+
+  copy(): SessionOptions {
+    const copy = new SessionOptions();
+    for (const [key, property] of this.values) copy.values.set(key, property);
+    return copy;
+  }
+
+  get batch(): boolean {
+    return this.values.get('execution.runtime-mode')?.value.toLowerCase() === 'batch';
+  }
+
+  flag(key: string): boolean | undefined {
+    const property = this.values.get(key);
+    if (property && !/^(true|false)$/i.test(property.value))
+      throw new UserError(`Write 'true' or 'false' for '${key}'.`, property.span);
+    return property && property.value.toLowerCase() === 'true';
   }
 
   reset(key?: string): void {
@@ -54,7 +75,7 @@ export class SessionOptions {
   }
 
   get stateTtl(): number {
-    return this.duration('table.exec.state.ttl') ?? 0;
+    return this.batch ? 0 : (this.duration('table.exec.state.ttl') ?? 0);
   }
 
   duration(key: string): number | undefined {

@@ -28,8 +28,9 @@ export function parseScript(text: string, cell: number): ScriptEntry[] {
       afterFragment = false;
     } catch (error) {
       const isFragment = error instanceof FragmentError;
-      if (!(isFragment && afterFragment))
-        entries.push({ problem: toProblem(error, cursor.tokens[start].span) });
+      const problem = toProblem(error, cursor.tokens[start].span);
+      if (!isFragment) entries.push({ problem });
+      else if (!afterFragment) entries.push({ problem: { ...problem, fragment: true } });
       afterFragment = isFragment;
       cursor.index = start;
       skipStatement(cursor);

@@ -13,6 +13,14 @@ export interface ScopeOptions {
 export function columnScope(columns: Column[], zone: string, options: ScopeOptions = {}): Scope {
   return {
     zone,
+    intercept(expr) {
+      const [argument] = expr.kind === 'call' && expr.name === 'CURRENT_WATERMARK' ? expr.args : [];
+      const found = argument?.kind === 'name' ? findColumn(columns, argument.parts) : undefined;
+      if (!found || columns[found.index].time === 'event') return undefined;
+      const message =
+        'CURRENT_WATERMARK needs an event-time attribute. Give it the column named in WATERMARK FOR.';
+      throw new UserError(message, argument.span, 'no-time-attribute');
+    },
     resolve(parts) {
       const found = findColumn(columns, parts);
       if (!found) throw notFound(columns, parts, options);
@@ -28,10 +36,14 @@ export function findColumn(
 ): { index: number; fields: Identifier[] } | undefined {
   const [first, second] = parts;
   if (second) {
-    const index = onlyMatch(columns, second, (candidate) => candidate.table === first.text);
+    const index = onlyMatch(
+      columns,
+      second,
+      (candidate) => candidate.table === first.text && candidate.hidden !== 'always',
+    );
     if (index !== undefined) return { index, fields: parts.slice(2) };
   }
-  const index = onlyMatch(columns, first, () => true);
+  const index = onlyMatch(columns, first, (candidate) => !candidate.hidden);
   return index === undefined ? undefined : { index, fields: parts.slice(1) };
 }
 
@@ -70,7 +82,7 @@ function notFound(columns: Column[], parts: Identifier[], options: ScopeOptions)
 }
 
 function nextStep(name: string, columns: Column[]): string {
-  const names = columns.map((candidate) => candidate.name);
+  const names = columns.filter(({ hidden }) => hidden !== 'always').map((candidate) => candidate.name);
   const otherCase = names.find((candidate) => candidate.toLowerCase() === name.toLowerCase());
   if (otherCase) return `Did you mean '${otherCase}'? Letter case counts in names.`;
   if (/^window_(start|end|time)$/.test(name)) {

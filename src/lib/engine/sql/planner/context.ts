@@ -1,24 +1,47 @@
-import type { Span } from '../../problem';
+import type { Note, Span } from '../../problem';
 import type { Program } from '../../program';
 import type { Feed } from '../../sources/feed';
+import { fixedRowsFeed } from '../../sources/fixed-rows';
 import type { Catalog, Definition } from '../catalog/catalog';
 import type { SessionOptions } from '../catalog/options';
 import type { Table } from '../catalog/table';
+import type { TableExpr } from '../syntax/queries';
+import type { Insert } from '../syntax/statements';
+import type { JoinTree } from './join-tree';
 import type { Relation } from './relation';
 
 /** What planning one query may consult. */
 export interface PlanContext {
   program: Program;
+  /** These two are as they stood at the query's place in the notebook. */
   catalog: Catalog;
   options: SessionOptions;
   zone: string;
-  /** Tables and views that this query has read. One that is named twice is still read once. */
+  /** Tables, views and FROM clauses that are planned already. A table that is named twice is read once. */
   planned: Map<Definition, Relation>;
-  /** The views being planned, outermost first. */
+  trees: Map<TableExpr, JoinTree>;
+  /** The views being planned and the tables being filled, outermost first, for noticing a circle. */
   views: Definition[];
+  filling: string[];
   /** The queries that WITH has named. */
   named: Map<string, Relation>;
-  /** Gives a table's rows. A view is checked with none, since its table may be given some later. */
+  /** What the innermost SELECT's STATE_TTL hint says of its tables. */
+  ttls: Map<string, number>;
+  /** Where planning leaves remarks that are no errors. */
+  notes: Note[];
+  onlyChecking?: boolean;
+  /** Gives a table's own rows. A view is checked with none, since its table may be given some later. */
   feedOf(table: Table, use: Span): Feed;
+  writersOf(table: Table): Writer[];
   textOf(span: Span): string;
+}
+
+export interface Writer {
+  insert: Insert & { span: Span };
+  contextOf(): PlanContext;
+}
+
+/** For checking a definition, whose tables need have no rows yet. */
+export function withoutRows(context: PlanContext): PlanContext {
+  return { ...context, feedOf: () => fixedRowsFeed([]), writersOf: () => [], onlyChecking: true };
 }

@@ -1,39 +1,59 @@
-import { notSimulated, UserError, type Span } from '../../problem';
+import { UserError, type Span } from '../../problem';
 import type { Definition, View } from '../catalog/catalog';
 import type { Identifier } from '../syntax/expressions';
 import type { TableExpr } from '../syntax/queries';
 import type { PlanContext } from './context';
+import { hinted } from './hints';
+import { planJoinTree, readJoinTree } from './join-tree';
+import { planMatch } from './match';
 import { planQuery } from './query';
 import type { Relation } from './relation';
-import { planScan } from './scan';
+import { planFixedRows, planScan } from './scan';
+import { planUnnest } from './unnest';
 import { planWindowFunction } from './window-function';
 
 const DEEPEST_VIEWS = 100;
 
 export function planFrom(from: TableExpr, context: PlanContext): Relation {
+  return planJoinTree(readJoinTree(from, from.span, context), [], context);
+}
+
+type Table = Exclude<TableExpr, { kind: 'join' }>;
+
+export function planTable(from: Table, context: PlanContext): Relation {
+  if ('asOf' in from && from.asOf) {
+    throw new UserError(
+      'FOR SYSTEM_TIME AS OF belongs to the right side of a JOIN. Move this table there.',
+      from.span,
+    );
+  }
+  if (from.kind === 'unnest')
+    return planUnnest(
+      planFixedRows('VALUES', [], [[]], from.span, context.zone),
+      from,
+      { type: 'cross' },
+      context,
+    );
   const relation = planUnnamed(from, context);
   return from.alias ? named(relation, from.alias.name.text, from.alias.columns) : relation;
 }
 
-function planUnnamed(from: TableExpr, context: PlanContext): Relation {
+function planUnnamed(from: Exclude<Table, { kind: 'unnest' }>, context: PlanContext): Relation {
   switch (from.kind) {
     case 'table': {
-      if (from.asOf) throw notSimulated('FOR SYSTEM_TIME AS OF', from.span);
-      if (from.hints.length > 0) throw notSimulated('A hint', from.hints[0].name.span);
-      const { table } = from;
+      const { table, hints } = from;
       const fromWith = table.qualifiers.length === 0 ? context.named.get(table.name) : undefined;
-      return named(fromWith ?? planDefinition(context.catalog.get(table), table.span, context), table.name);
+      return named(
+        fromWith ?? planDefinition(hinted(context.catalog.get(table), hints, context), table.span, context),
+        table.name,
+      );
     }
     case 'subquery':
       return planQuery(from.query, context);
     case 'function':
       return planWindowFunction(from, from.span, context);
-    case 'join':
-      throw notSimulated('JOIN', from.span);
-    case 'unnest':
-      throw notSimulated('UNNEST', from.span);
     case 'match':
-      throw notSimulated('MATCH_RECOGNIZE', from.span);
+      return planMatch(from, from.span, context);
   }
 }
 
@@ -63,14 +83,15 @@ function planView(view: View, use: Span, context: PlanContext): Relation {
 
 /** The relation under a table's name or an alias, which may rename its columns too. */
 export function named(relation: Relation, table: string, names?: Identifier[]): Relation {
-  if (names && names.length !== relation.columns.length) {
-    const message = `'${table}' has ${relation.columns.length} columns, and ${names.length} names are listed. Give one for each.`;
+  const shown = relation.columns.filter(({ hidden }) => !hidden).length;
+  if (names && names.length !== shown) {
+    const message = `'${table}' has ${shown} columns, and ${names.length} names are listed. Give one for each.`;
     throw new UserError(message, names[0].span);
   }
   const columns = relation.columns.map((column, index) => ({
     ...column,
     table,
-    name: names?.[index].text ?? column.name,
+    name: names?.at(index)?.text ?? column.name,
   }));
   return { ...relation, columns };
 }

@@ -1,102 +1,135 @@
 import type { AggregateCall } from '../../plan/aggregate';
 import { column, sameExpression, type Expression } from '../../plan/expression';
-import { notSimulated, UserError, type Span } from '../../problem';
+import { UserError, type Span } from '../../problem';
 import { bindAggregate } from '../aggregates';
 import { bindExpression } from '../binder/bind';
 import type { Scope } from '../binder/scope';
 import type { Expr, Identifier } from '../syntax/expressions';
 import type { Select } from '../syntax/queries';
-import { planAggregate } from './aggregate';
+import { planAggregate, type AggregateRequest } from './aggregate';
 import type { PlanContext } from './context';
-import type { Output, Relation } from './relation';
-import { contains, isGroupAggregate } from './walk';
+import { groupWindowOf, isGroupWindow, isWindowHelper, planGroupWindow, windowHelper } from './group-windows';
+import { expanded, groupingId, groupingSets } from './grouping-sets';
+import type { Output, Relation, Scoped } from './relation';
+import { isSubquery } from './subqueries';
+import { contains, findAll, isGroupAggregate } from './walk';
 
 /**
- * A GROUP BY while its query is being bound. In its scope, names can only mean keys, and each aggregate
- * that turns up is collected. Both stand for columns of a row that has the keys and then the aggregates.
+ * Plans a GROUP BY. The result has the keys and then the aggregates that `late` and HAVING use. In its
+ * scope a name can only mean a key, and an aggregate means its column.
  */
-export class Grouping {
-  readonly scope: Scope;
-  private readonly keys: Output[] = [];
-  private readonly calls: AggregateCall[] = [];
-  private readonly span: Span;
+export function planGrouping(
+  select: Select,
+  late: Expr[],
+  span: Span,
+  input: Scoped,
+  context: PlanContext,
+): Scoped {
+  const written = groupingSets(select.groupBy?.items ?? []);
+  const windowExprs = [...new Set(written.flat().filter(isGroupWindow))];
+  const window = groupWindowOf(windowExprs, written.length, input, context);
+  const keys: Output[] = [];
+  const sets = written.map((set) =>
+    set.filter((expr) => !isGroupWindow(expr)).map((expr) => placeOfKey(expr, keys, input)),
+  );
 
-  constructor(
-    select: Select,
-    span: Span,
-    private readonly input: Relation,
-    private readonly inputScope: Scope,
-    private readonly context: PlanContext,
-  ) {
-    this.span = select.groupBy?.span ?? span;
-    for (const item of select.groupBy?.items ?? []) {
-      if (item.kind !== 'expr') throw notSimulated('A grouping set', item.span);
-      this.addKey(item.expr);
-    }
-    this.scope = {
-      zone: inputScope.zone,
-      resolve: (parts) => this.resolve(parts),
-      intercept: (expr) => this.intercept(expr),
-    };
-  }
+  const neverEmpty = sets.every((set) => set.length > 0) || window !== undefined;
+  const { calls, placeOfCall } = collectCalls(select, late, input.scope, neverEmpty);
+  let request: AggregateRequest = { input: input.relation, keys, calls, span: select.groupBy?.span ?? span };
+  if (sets.length > 1) request = expanded(request, sets);
+  const relation = window ? planGroupWindow(window, request, context) : planAggregate(request, context);
 
-  /** Call it once all clauses are bound. `outputs` lends its names to the aggregates. */
-  plan(outputs: Output[]): Relation {
-    const calls = this.calls.map((call, index) => {
-      const place = this.keys.length + index;
-      const alias = outputs.find(({ value }) => value.kind === 'column' && value.index === place)?.name;
-      return { call, name: alias && !alias.startsWith('EXPR$') ? alias : call.name.toLowerCase() };
-    });
-    return planAggregate({ input: this.input, keys: this.keys, calls, span: this.span }, this.context);
-  }
+  const at = (place: number): Expression => column(place, relation.columns[place].type);
+  const keyFor = (value: Expression): Expression | undefined => {
+    const place = keys.findIndex((key) => sameExpression(key.value, value));
+    return place < 0 ? undefined : at(place);
+  };
+  const scope: Scope = {
+    zone: context.zone,
+    resolve: (parts) => resolveKey(parts, input.scope, keyFor),
+    intercept(expr) {
+      const call = placeOfCall.get(expr);
+      if (call !== undefined) return at(request.keys.length + call);
+      if (window && isWindowHelper(expr)) return windowHelper(expr, window, relation, input.scope);
+      if (isGroupingCall(expr)) return groupingId(expr, keys, sets, input.scope);
+      return couldBeKey(expr) ? keyFor(bindExpression(expr, input.scope)) : undefined;
+    },
+  };
+  return { relation, scope };
+}
 
-  private addKey(expr: Expr): void {
-    if (expr.kind === 'call' && ['TUMBLE', 'HOP', 'SESSION'].includes(expr.name)) {
-      throw notSimulated(`GROUP BY ${expr.name}(…)`, expr.span, `Use FROM TABLE(${expr.name}(…)).`);
-    }
-    const value = bindExpression(expr, this.inputScope);
-    if (this.keyFor(value)) return;
-    const name = value.kind === 'column' ? this.input.columns[value.index].name : `key${this.keys.length}`;
-    this.keys.push({ name, value, span: expr.span });
-  }
+function placeOfKey(
+  expr: Expr,
+  keys: Output[],
+  { relation, scope }: { relation: Relation; scope: Scope },
+): number {
+  const value = bindExpression(expr, scope);
+  const known = keys.findIndex((key) => sameExpression(key.value, value));
+  if (known >= 0) return known;
+  const name = value.kind === 'column' ? relation.columns[value.index].name : `key${keys.length}`;
+  return keys.push({ name, value, span: expr.span }) - 1;
+}
 
-  private keyFor(value: Expression): Expression | undefined {
-    const index = this.keys.findIndex((key) => sameExpression(key.value, value));
-    return index < 0 ? undefined : column(index, value.type);
+function collectCalls(
+  select: Select,
+  late: Expr[],
+  scope: Scope,
+  neverEmpty: boolean,
+): { calls: AggregateRequest['calls']; placeOfCall: Map<Expr, number> } {
+  const calls: AggregateRequest['calls'] = [];
+  const placeOfCall = new Map<Expr, number>();
+  const inWindows = select.windows.flatMap(({ window }) => [
+    ...window.partitionBy,
+    ...window.orderBy.map((key) => key.expr),
+  ]);
+  const users = [...late, ...inWindows, ...(select.having ? [select.having] : [])];
+  for (const expr of users.flatMap((user) => findAll(user, isGroupAggregate))) {
+    const call = bindAggregate(expr as Expr & { kind: 'call' }, scope, neverEmpty);
+    const item = select.items.find((candidate) => candidate.kind === 'expr' && candidate.expr === expr);
+    const alias = item?.kind === 'expr' ? item.alias?.text : undefined;
+    const known = calls.findIndex((other) => sameCall(other.call, call));
+    const name = alias && !alias.startsWith('$') ? alias : call.name.toLowerCase();
+    placeOfCall.set(expr, known >= 0 ? known : calls.push({ name, call }) - 1);
   }
-
-  private intercept(expr: Expr): Expression | undefined {
-    if (expr.kind === 'call' && isGroupAggregate(expr))
-      return this.collect(bindAggregate(expr, this.inputScope));
-    const couldBeKey =
-      ['call', 'case', 'cast', 'field', 'name'].includes(expr.kind) && !contains(expr, isGroupAggregate);
-    return couldBeKey ? this.keyFor(bindExpression(expr, this.inputScope)) : undefined;
-  }
-
-  private collect(call: AggregateCall): Expression {
-    let index = this.calls.findIndex((other) => sameCall(other, call));
-    if (index < 0) index = this.calls.push(call) - 1;
-    return column(this.keys.length + index, call.type);
-  }
-
-  private resolve(parts: Identifier[]): ReturnType<Scope['resolve']> {
-    const { column: value, fields } = this.inputScope.resolve(parts);
-    const key = this.keyFor(value);
-    if (key) return { column: key, fields };
-    const { text, span } = parts[parts.length - fields.length - 1];
-    const next = `Add it to the GROUP BY, or put it inside an aggregate such as MAX(${text}).`;
-    throw new UserError(`'${text}' is not being grouped, so a group has no one value of it. ${next}`, span);
-  }
+  return { calls, placeOfCall };
 }
 
 function sameCall(a: AggregateCall, b: AggregateCall): boolean {
   const same = (x?: Expression, y?: Expression): boolean => (x && y ? sameExpression(x, y) : x === y);
-  const argumentsTellAll = !a.name.startsWith('JSON_') && a.name !== 'LISTAGG';
+  // These have further constant arguments, which a call does not show.
+  const argumentTellsAll = !/^(JSON_|LISTAGG|PERCENTILE)/.test(a.name);
   return (
-    argumentsTellAll &&
+    argumentTellsAll &&
     a.name === b.name &&
     a.distinct === b.distinct &&
     same(a.argument, b.argument) &&
     same(a.filter, b.filter)
   );
+}
+
+function isGroupingCall(expr: Expr): expr is Expr & { kind: 'call' } {
+  return expr.kind === 'call' && (expr.name === 'GROUPING' || expr.name === 'GROUPING_ID');
+}
+
+function couldBeKey(expr: Expr): boolean {
+  const comesAfterGrouping = (part: Expr): boolean => {
+    const isOver = part.kind === 'call' && part.over !== undefined;
+    return (
+      isOver || isGroupAggregate(part) || isWindowHelper(part) || isGroupingCall(part) || isSubquery(part)
+    );
+  };
+  return ['call', 'case', 'cast', 'field', 'name'].includes(expr.kind) && !contains(expr, comesAfterGrouping);
+}
+
+function resolveKey(
+  parts: Identifier[],
+  inputScope: Scope,
+  keyFor: (value: Expression) => Expression | undefined,
+): ReturnType<Scope['resolve']> {
+  const { column: value, fields } = inputScope.resolve(parts);
+  const key = keyFor(value);
+  if (key) return { column: key, fields };
+  const { text, span } = parts[parts.length - fields.length - 1];
+  const next = `Add it to the GROUP BY, or put it inside an aggregate such as MAX(${text}).`;
+  throw new UserError(`'${text}' is not being grouped, so a group has no one value of it. ${next}`, span);
 }

@@ -1,15 +1,20 @@
-import { pruneColumns } from '../../plan/prune';
-import type { SinkNode } from '../../plan/nodes';
+import type { SinkNode, SinkTarget } from '../../plan/nodes';
 import type { Plan } from '../../plan/plan';
-import { notSimulated, type Span } from '../../problem';
+import { pruneColumns } from '../../plan/prune';
+import { UserError, type Span } from '../../problem';
 import type { Field } from '../../values/types';
 import type { Query } from '../syntax/queries';
 import type { PlanContext } from './context';
 import { named } from './from';
+import { planOrdered } from './order-by';
 import { drawnTime, timeDomainFor, type Relation } from './relation';
 import { planSelect } from './select';
+import { planSetOperation, planValues } from './set-operations';
 
-export function planQuery(query: Query, context: PlanContext): Relation {
+const MOST_NODES = 2000;
+
+/** An ORDER BY without a limit means something only in the `outermost` query, and is ignored elsewhere. */
+export function planQuery(query: Query, context: PlanContext, outermost: boolean = false): Relation {
   switch (query.kind) {
     case 'select':
       return planSelect(query, query.span, context);
@@ -18,19 +23,27 @@ export function planQuery(query: Query, context: PlanContext): Relation {
       for (const { name, columns, query: definition } of query.definitions) {
         inner.named.set(name.text, named(planQuery(definition, inner), name.text, columns));
       }
-      return planQuery(query.body, inner);
+      return planQuery(query.body, inner, outermost);
     }
     case 'values':
-      throw notSimulated('VALUES', query.span);
+      return planValues(query, context);
     case 'set-operation':
-      throw notSimulated(query.operator, query.span);
-    case 'ordered':
-      throw notSimulated(query.orderBy.length > 0 ? 'ORDER BY' : 'LIMIT', query.clause);
+      return planSetOperation(query, context);
+    case 'ordered': {
+      const limits = query.limit !== undefined || Boolean(query.offset);
+      const sorts = outermost && query.orderBy.length > 0;
+      return limits || sorts ? planOrdered(query, context) : planQuery(query.body, context);
+    }
   }
 }
 
 /** Ends a relation in a sink, which makes it a job. */
-export function finishPlan({ node, columns }: Relation, span: Span, { program, zone }: PlanContext): Plan {
+export function finishPlan(
+  { node, columns }: Relation,
+  span: Span,
+  { program, zone }: PlanContext,
+  target?: SinkTarget,
+): Plan {
   const times = columns.filter((column) => column.time === 'event');
   const hasOwnTime = times.length === 1;
   const sink: SinkNode = {
@@ -42,8 +55,15 @@ export function finishPlan({ node, columns }: Relation, span: Span, { program, z
     timed: node.timed,
     time: hasOwnTime ? timeDomainFor(times[0], zone) : drawnTime([node], zone),
     timeColumn: hasOwnTime ? columns.indexOf(times[0]) : undefined,
+    target,
   };
-  return { nodes: pruneColumns(sink), seed: program.seed, start: program.start, zone };
+  const nodes = pruneColumns(sink);
+  if (nodes.length > MOST_NODES)
+    throw new UserError(`This query has more than ${MOST_NODES} steps. Split it up.`, span);
+  for (const step of nodes) {
+    if (step.kind === 'untimed-over' && step.refusal) throw step.refusal;
+  }
+  return { nodes, seed: program.seed, start: program.start, zone };
 }
 
 /** A second `id` becomes `id0`, as in Flink. */

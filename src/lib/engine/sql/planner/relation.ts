@@ -1,9 +1,12 @@
 import { column, columnsRead, type Expression } from '../../plan/expression';
 import type { TimeDomain } from '../../plan/node';
 import { timeDomainOf, type PlanNode } from '../../plan/nodes';
-import type { GridWindow } from '../../plan/windows';
+import type { OverNode, UntimedOverNode } from '../../plan/order-nodes';
+import type { Window } from '../../plan/windows';
 import type { Span } from '../../problem';
 import { isTimestamp, type Field } from '../../values/types';
+import type { Scope } from '../binder/scope';
+import type { Expr } from '../syntax/expressions';
 
 /** A planned part of a query: its operators, and what SQL knows of its columns beyond their types. */
 export interface Relation {
@@ -20,11 +23,23 @@ export interface Column extends Field {
   lostTime?: { how: string; span: Span };
   /** Set while it is still a window function's own `window_start`, `window_end` or `window_time`. */
   window?: { role: 'start' | 'end' | 'time'; of: Windowing };
+  /** Set while it is a ROW_NUMBER that a filter could make a Top-N of. */
+  rankOf?: { over: OverNode | UntimedOverNode; input: Relation };
+  /** `*` passes it over. A side of a USING can still be named with its table; a planner's own column cannot. */
+  hidden?: 'unqualified' | 'always';
+  /** Set for the column that USING makes of a pair. */
+  merged?: boolean;
+}
+
+/** A relation, and what names mean in the clauses that follow. */
+export interface Scoped {
+  relation: Relation;
+  scope: Scope;
 }
 
 /** One call of a window function. */
 export interface Windowing {
-  window: GridWindow;
+  window: Window;
   time: TimeDomain;
   span: Span;
 }
@@ -46,14 +61,6 @@ export function references(columns: Field[]): Expression[] {
 /** A plan's nodes know only names and types. */
 export function fieldsOf(columns: Field[]): Field[] {
   return columns.map(({ name, type }) => ({ name, type }));
-}
-
-export function filtered(input: Relation, condition: Expression, clause: string, span: Span): Relation {
-  const { columns, updating, timed } = input.node;
-  return {
-    ...input,
-    node: { kind: 'filter', inputs: [input.node], columns, span, updating, timed, condition, clause },
-  };
 }
 
 export function projected(input: Relation, outputs: Output[], span: Span): Relation {
@@ -79,7 +86,8 @@ export function projected(input: Relation, outputs: Output[], span: Span): Relat
 
 /** A bare column keeps what is known of it. Any expression makes a plain value. */
 export function columnFor({ name, value, span }: Output, input: Relation): Column {
-  if (value.kind === 'column') return { ...input.columns[value.index], name, table: undefined };
+  if (value.kind === 'column')
+    return { ...input.columns[value.index], name, table: undefined, hidden: undefined, merged: undefined };
   if (isProctime(value)) return { name, type: value.type, time: 'processing' };
   const fromTime = columnsRead(value).some(
     (index) => input.columns[index].time || input.columns[index].lostTime,
@@ -95,6 +103,7 @@ export function withoutTime(source: Column, how: string, span: Span): Column {
     ...source,
     time: undefined,
     window: undefined,
+    rankOf: undefined,
     lostTime: source.time ? { how, span } : source.lostTime,
   };
 }
@@ -107,4 +116,39 @@ export function drawnTime(inputs: PlanNode[], zone: string): TimeDomain {
 /** A TIMESTAMP is a wall clock already, so only instants are cut in the session's zone. */
 export function timeDomainFor({ time, type }: Column, zone: string): TimeDomain {
   return { kind: time ?? 'event', zone: type.kind === 'TIMESTAMP' ? 'UTC' : zone };
+}
+
+export function firstColumns(input: Relation, count: number, span: Span): Relation {
+  const outputs = input.columns
+    .slice(0, count)
+    .map(({ name, type }, index) => ({ name, value: column(index, type), span }));
+  return projected(input, outputs, span);
+}
+
+/** The scope in which each of these very expressions means what it is mapped to. */
+export function withAnswers(scope: Scope, answers: Map<Expr, Expression>): Scope {
+  return answers.size === 0
+    ? scope
+    : { ...scope, intercept: (expr) => answers.get(expr) ?? scope.intercept?.(expr) };
+}
+
+/** The window function of which both bounds are among these columns. */
+export function windowingOf(columns: Column[]): Windowing | undefined {
+  const hasStart = (of: Windowing): boolean =>
+    columns.some(({ window }) => window?.role === 'start' && window.of === of);
+  return columns.find(({ window }) => window?.role === 'end' && hasStart(window.of))?.window?.of;
+}
+
+export function boundsOf(columns: Column[], windowing: Windowing): { start: number; end: number } {
+  const placeOf = (role: string): number =>
+    columns.findIndex(({ window }) => window?.of === windowing && window.role === role);
+  return { start: placeOf('start'), end: placeOf('end') };
+}
+
+const LONGEST_EXCERPT = 50;
+
+/** A piece of a query, short enough for a message. */
+export function excerpt(text: string): string {
+  const line = text.replace(/\s+/g, ' ');
+  return line.length > LONGEST_EXCERPT ? `${line.slice(0, LONGEST_EXCERPT)}…` : line;
 }

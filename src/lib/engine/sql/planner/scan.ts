@@ -1,38 +1,82 @@
 import type { SourceNode, WatermarkPlan } from '../../plan/nodes';
-import { notSimulated, UserError, type Span } from '../../problem';
+import { UserError, type Span } from '../../problem';
 import type { Feed } from '../../sources/feed';
 import { fixedRowsFeed } from '../../sources/fixed-rows';
 import type { Field } from '../../values/types';
 import type { Row } from '../../values/value';
-import { connectorOf, dataCellFor } from '../catalog/connectors';
+import {
+  carriesChanges,
+  dataCellFor,
+  isUnbounded,
+  isUpsertStream,
+  requireReadable,
+  sinkModeOf,
+} from '../catalog/connectors';
 import { durationOf } from '../catalog/options';
 import { schemaOf, type Schema, type Table } from '../catalog/table';
+import { settled } from './changelog';
 import type { PlanContext } from './context';
+import { upsertNode } from './insert';
+import { planWriters } from './read-back';
 import { fieldsOf, references, timeDomainFor, type Relation } from './relation';
 
 export function planScan(table: Table, use: Span, context: PlanContext): Relation {
-  if (connectorOf(table) === 'upsert-kafka') throw notSimulated("Reading an 'upsert-kafka' table", use);
-  const { zone } = context;
-  const schema = schemaOf(table, zone);
-  const feed = context.feedOf(table, use);
-  const { columns, stored, values, watermark } = schema;
+  const { zone, options } = context;
+  const cell = dataCellFor(context.program, table.name);
+  if (!cell) requireReadable(table, use);
+  const schema = options.batch ? withoutTimeAttributes(schemaOf(table, zone)) : schemaOf(table, zone);
+  const { columns, stored, values, watermark, primaryKey } = schema;
+  const writers = planWriters(table, stored, use, context);
+  const feed = writers.length > 0 ? filledFeed(table) : context.feedOf(table, use);
+  if (options.batch && !context.onlyChecking && feed.end === 'open') {
+    const next = feed.origin === 'generated' ? "Give it a 'number-of-rows'" : 'Give its data cell end=closed';
+    throw new UserError(
+      `Batch mode needs tables that end, and '${table.name}' is unbounded. ${next}, or use streaming mode.`,
+      use,
+    );
+  }
+
+  const ownRows = cell && writers.length > 0 ? [ownRowsOf(table, stored, use, context)] : [];
+  const byKey = isUpsertStream(table, use) || (writers.length > 0 && sinkModeOf(table, use) === 'upsert');
   const node: SourceNode = {
     kind: 'source',
-    inputs: [],
+    inputs: [...ownRows, ...writers],
     columns: fieldsOf(columns),
     span: table.span,
-    updating: false,
+    updating: carriesChanges(table) || writers.some((writer) => writer.updating),
     timed: watermark !== undefined,
     table: table.name,
     feed,
     stored,
     values,
     allValues: values,
-    order: dataCellFor(context.program, table.name)?.index ?? Number.MAX_SAFE_INTEGER,
+    primaryKey,
+    order: writers.length > 0 ? -1 : (cell?.index ?? Number.MAX_SAFE_INTEGER),
     watermark: watermarkPlan(table, schema, feed, context),
     time: watermark ? timeDomainFor(columns[watermark.column], zone) : { kind: 'processing', zone },
   };
-  return { node, columns };
+  if (!byKey || !primaryKey) return { node: settled(node, context), columns };
+  return { node: settled(upsertNode(node, primaryKey, false, table.span, context), context), columns };
+}
+
+/** A table that INSERTs fill has no rows of its own. A topic stays open when they have ended. */
+function filledFeed(table: Table): Feed {
+  return { ...fixedRowsFeed([]), arrival: undefined, end: isUnbounded(table) ? 'open' : 'closed' };
+}
+
+/** The data cell of a table that INSERTs fill as well: it is written to the table like one of them. */
+function ownRowsOf(table: Table, stored: Field[], use: Span, context: PlanContext): SourceNode {
+  const { node } = planFixedRows(table.name, stored, [], table.span, context.zone);
+  return { ...(node as SourceNode), feed: context.feedOf(table, use) };
+}
+
+/** Batch mode has all rows before it starts, so it has no use for watermarks. */
+function withoutTimeAttributes(schema: Schema): Schema {
+  return {
+    ...schema,
+    watermark: undefined,
+    columns: schema.columns.map((column) => ({ ...column, time: undefined })),
+  };
 }
 
 export function planFixedRows(

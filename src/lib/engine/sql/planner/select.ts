@@ -1,76 +1,146 @@
-import { notSimulated, UserError, type Span } from '../../problem';
+import { UserError, type Span } from '../../problem';
 import { bindCondition, bindExpression } from '../binder/bind';
 import type { Scope } from '../binder/scope';
 import type { Expr, Identifier } from '../syntax/expressions';
-import type { Select } from '../syntax/queries';
+import type { Select, SelectItem } from '../syntax/queries';
+import { planDistinct } from './aggregate';
 import { columnScope, tablesOf, unknownTable } from './column-scope';
+import { predicatesOf, writtenConjuncts } from './conditions';
 import type { PlanContext } from './context';
-import { planFrom } from './from';
-import { Grouping } from './grouping';
-import { filtered, projected, references, type Output, type Relation } from './relation';
-import { planFixedRows } from './scan';
+import { filtered } from './filter';
+import { planGrouping } from './grouping';
+import { withHints } from './hints';
+import { planJoinTree, readJoinTree } from './join-tree';
+import { withOverCalls } from './over';
+import { projected, references, type Column, type Output, type Relation, type Scoped } from './relation';
+import { isSubquery, withScalarQueries, withSubqueryFilter } from './subqueries';
 import { contains, isGroupAggregate } from './walk';
 
-/** Plans the clauses in the order in which they take effect: FROM, WHERE, GROUP BY, HAVING, the list. */
-export function planSelect(select: Select, span: Span, context: PlanContext): Relation {
-  if (select.distinct) throw notSimulated('SELECT DISTINCT', span, 'Use GROUP BY.');
-  if (select.qualify) throw notSimulated('QUALIFY', select.qualify.span);
-  if (select.hints.length > 0) throw notSimulated('A hint', select.hints[0].name.span);
+/** Plans the clauses in the order in which they take effect: FROM, WHERE, GROUP BY, HAVING, OVER, the list. */
+export function planSelect(select: Select, span: Span, outer: PlanContext): Relation {
+  const context = withHints(select.hints, outer);
+  const items = select.items.flatMap((item) => (item.kind === 'expr' ? [item.expr] : []));
+  const late = [...items, ...(select.qualify ? [select.qualify] : [])];
 
-  const { zone } = context;
-  let input = select.from ? planFrom(select.from, context) : planFixedRows('VALUES', [], [[]], span, zone);
-  const scope = columnScope(input.columns, zone, { missing: (name) => aliasTooEarly(name, select, context) });
-  if (select.where)
-    input = filtered(input, bindCondition(select.where, scope, 'WHERE'), 'WHERE', select.where.span);
-  if (!isAggregated(select)) return projected(input, outputsOf(select, input, scope), span);
+  let input = planFromWhere(select, span, context);
+  const { columns: fromColumns } = input.relation;
+  const grouped = isAggregated(select);
+  if (grouped)
+    input = withConditions(
+      planGrouping(select, late, span, input, context),
+      select.having,
+      'HAVING',
+      context,
+    );
+  input = withOverCalls(withScalarQueries(input, late, context), late, select, context);
+  input = withConditions(input, select.qualify, 'QUALIFY', context, select);
 
-  const grouping = new Grouping(select, span, input, scope, context);
-  const outputs = outputsOf(select, input, grouping.scope);
-  const having = select.having && bindCondition(select.having, grouping.scope, 'HAVING');
-  const grouped = grouping.plan(outputs);
-  const kept = having && select.having ? filtered(grouped, having, 'HAVING', select.having.span) : grouped;
-  return projected(kept, outputs, span);
+  const outputs = outputsOf(select, fromColumns, input.scope, grouped);
+  const result = projected(input.relation, outputs, span);
+  return select.distinct ? planDistinct(result, span, context) : result;
 }
 
-function isAggregated(select: Select): boolean {
+/** The two are planned together, because a WHERE can decide what kind of join a FROM is. */
+function planFromWhere(select: Select, span: Span, context: PlanContext): Scoped {
+  const tree = readJoinTree(select.from, span, context);
+  const options = { missing: (name: Identifier) => aliasTooEarly(name, select, context) };
+  const parts = writtenConjuncts(select.where);
+  const whole = select.where?.span ?? span;
+  const plain = parts.filter((part) => !contains(part, isSubquery));
+  const beforeJoining = columnScope(tree.columns, context.zone, options);
+  const predicates = plain.flatMap((part) =>
+    predicatesOf(bindCondition(part, beforeJoining, 'WHERE'), 'WHERE', whole),
+  );
+
+  const relation = planJoinTree(tree, predicates, context);
+  const input = { relation, scope: columnScope(relation.columns, context.zone, options) };
+  return parts
+    .filter((part) => !plain.includes(part))
+    .reduce((rows, part) => withSubqueryFilter(rows, part, 'WHERE', context), input);
+}
+
+/** In QUALIFY, `aliases` lends the names of its SELECT list. */
+function withConditions(
+  input: Scoped,
+  condition: Expr | undefined,
+  clause: string,
+  context: PlanContext,
+  aliases?: Select,
+): Scoped {
+  if (!condition) return input;
+  if (contains(condition, isSubquery)) {
+    return writtenConjuncts(condition).reduce(
+      (rows, part) => withSubqueryFilter(rows, part, clause, context),
+      input,
+    );
+  }
+  const scope = aliases ? withAliases(input.scope, aliases) : input.scope;
+  const predicates = predicatesOf(bindCondition(condition, scope, clause), clause, condition.span);
+  return { ...input, relation: filtered(input.relation, predicates, context) };
+}
+
+function withAliases(scope: Scope, select: Select): Scope {
+  return {
+    ...scope,
+    intercept(expr) {
+      const name = expr.kind === 'name' && expr.parts.length === 1 ? expr.parts[0].text : undefined;
+      const item = select.items.find(
+        (candidate) => candidate.kind === 'expr' && name && candidate.alias?.text === name,
+      );
+      return item?.kind === 'expr' ? bindExpression(item.expr, scope) : scope.intercept?.(expr);
+    },
+  };
+}
+
+export function isAggregated(select: Select): boolean {
   if (select.groupBy || select.having) return true;
   return select.items.some((item) => item.kind === 'expr' && contains(item.expr, isGroupAggregate));
 }
 
-function outputsOf(select: Select, input: Relation, scope: Scope): Output[] {
+function outputsOf(select: Select, fromColumns: Column[], scope: Scope, grouped: boolean): Output[] {
   const outputs: Output[] = [];
   for (const item of select.items) {
     if (item.kind === 'star') {
-      outputs.push(...starOutputs(item, input, scope));
+      outputs.push(...starOutputs(item, fromColumns, scope, grouped));
     } else {
-      const name = item.alias?.text ?? impliedName(item.expr) ?? `EXPR$${outputs.length}`;
+      const name = nameOfItem(item) ?? `EXPR$${outputs.length}`;
       outputs.push({ name, value: bindExpression(item.expr, scope), span: item.expr.span });
     }
   }
   return outputs;
 }
 
-function impliedName(expr: Expr): string | undefined {
+export function nameOfItem({ expr, alias }: SelectItem & { kind: 'expr' }): string | undefined {
+  if (alias) return alias.text;
   if (expr.kind === 'name') return expr.parts[expr.parts.length - 1].text;
   return expr.kind === 'field' ? expr.field.text : undefined;
 }
 
 function starOutputs(
-  { table, span }: { table?: Identifier; span: Span },
-  input: Relation,
+  { table, span }: SelectItem & { kind: 'star' },
+  columns: Column[],
   scope: Scope,
+  grouped: boolean,
 ): Output[] {
-  const { columns } = input;
   if (columns.length === 0)
     throw new UserError('SELECT * needs a FROM clause to take its columns from.', span);
   if (table && !tablesOf(columns).includes(table.text)) throw unknownTable(table, columns);
   const values = references(columns);
-  return columns.flatMap((column, index) => {
-    if (table && column.table !== table.text) return [];
-    const parts = [column.table, column.name].flatMap((text) => (text === undefined ? [] : [{ text, span }]));
+  const shown = [...columns.keys()].filter((index) => {
+    const { hidden, table: own } = columns[index];
+    return table ? own === table.text && hidden !== 'always' : !hidden;
+  });
+  // The columns that USING has merged come first.
+  shown.sort((a, b) => Number(Boolean(columns[b].merged)) - Number(Boolean(columns[a].merged)));
+  return shown.map((index) => {
+    const { name, table: own } = columns[index];
+    const parts = [own, name].flatMap((text) => (text === undefined ? [] : [{ text, span }]));
     // After a GROUP BY each column must be one of its keys, which only the scope can tell.
-    const value = scope.intercept ? bindExpression({ kind: 'name', parts, span }, scope) : values[index];
-    return [{ name: column.name, value, span }];
+    return {
+      name,
+      value: grouped ? bindExpression({ kind: 'name', parts, span }, scope) : values[index],
+      span,
+    };
   });
 }
 
@@ -78,7 +148,10 @@ function aliasTooEarly(name: Identifier, select: Select, context: PlanContext): 
   const item = select.items.find(
     (candidate) => candidate.kind === 'expr' && candidate.alias?.text === name.text,
   );
-  if (item?.kind !== 'expr' || (name.span.from >= item.expr.span.from && name.span.to <= item.expr.span.to))
-    return undefined;
+  if (item?.kind !== 'expr') return undefined;
+  if (name.span.from >= item.expr.span.from && name.span.to <= item.expr.span.to) return undefined;
+  if (contains(item.expr, (part) => part.kind === 'call' && part.over !== undefined)) {
+    return 'An OVER call is computed after WHERE. Put this SELECT in a subquery, and filter outside it.';
+  }
   return `A name given with AS is not known yet at this point. Repeat its expression: ${context.textOf(item.expr.span)}`;
 }

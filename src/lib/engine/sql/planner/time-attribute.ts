@@ -1,7 +1,7 @@
 import { UserError, type Span } from '../../problem';
 import { isTimestamp, typeName } from '../../values/types';
 import type { PlanContext } from './context';
-import type { Column } from './relation';
+import { excerpt, type Column } from './relation';
 
 /** Refuses a column that is no time attribute, saying why it is none and which would do. */
 export function requireTimeAttribute(
@@ -11,7 +11,7 @@ export function requireTimeAttribute(
   span: Span,
   context: PlanContext,
 ): void {
-  if (column.time) return;
+  if (column.time || (context.options.batch && isTimestamp(column.type))) return;
   const lead = `${user} needs a time attribute, and '${column.name}' is a plain ${typeName(column.type)}`;
   const message = `${lead}${whyNot(column, context)}. ${whatWouldDo(column, neighbours)}`;
   throw new UserError(message, span, 'no-time-attribute');
@@ -33,11 +33,4 @@ function whatWouldDo(column: Column, neighbours: Column[]): string {
   if (column.lostTime) return 'Pass the time attribute on as a bare column, and use that.';
   const name = isTimestamp(column.type) ? column.name : 'ts';
   return `Add WATERMARK FOR ${name} AS ${name} - INTERVAL '5' SECOND to the table, or a column AS PROCTIME().`;
-}
-
-const LONGEST_EXCERPT = 50;
-
-function excerpt(text: string): string {
-  const line = text.replace(/\s+/g, ' ');
-  return line.length > LONGEST_EXCERPT ? `${line.slice(0, LONGEST_EXCERPT)}…` : line;
 }

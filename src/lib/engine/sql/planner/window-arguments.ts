@@ -1,5 +1,5 @@
 import { constantValue } from '../../plan/expression';
-import type { GridWindow } from '../../plan/windows';
+import type { GridWindow, Window } from '../../plan/windows';
 import { suggestion, UserError, type Span } from '../../problem';
 import { formatDuration } from '../../values/duration';
 import type { Scope } from '../binder/scope';
@@ -8,7 +8,7 @@ import type { Expr } from '../syntax/expressions';
 import type { TableArgument, TableFunction } from '../syntax/queries';
 
 interface WindowFunction {
-  kind: GridWindow['kind'];
+  kind: Window['kind'];
   /** Its intervals, in order. DATA and TIMECOL come before them, and OFFSET may follow. */
   intervals: string[];
 }
@@ -17,6 +17,7 @@ export const WINDOW_FUNCTIONS = new Map<string, WindowFunction>([
   ['TUMBLE', { kind: 'tumble', intervals: ['SIZE'] }],
   ['HOP', { kind: 'hop', intervals: ['SLIDE', 'SIZE'] }],
   ['CUMULATE', { kind: 'cumulate', intervals: ['STEP', 'SIZE'] }],
+  ['SESSION', { kind: 'session', intervals: ['GAP'] }],
 ]);
 
 export function usageOf(name: string): string {
@@ -32,7 +33,7 @@ export function argumentsByName(
 ): Map<string, TableArgument> {
   const name = call.name.text;
   const required = ['DATA', 'TIMECOL', ...intervals];
-  const parameters = [...required, 'OFFSET'];
+  const parameters = name === 'SESSION' ? required : [...required, 'OFFSET'];
   const named = new Map<string, TableArgument>();
   call.args.forEach((argument, place) => {
     if (Boolean(argument.name) !== Boolean(call.args[0].name)) {

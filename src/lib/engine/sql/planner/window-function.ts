@@ -1,7 +1,8 @@
-import type { WindowTableNode } from '../../plan/nodes';
-import { windowTitle, type GridWindow } from '../../plan/windows';
-import { notSimulated, suggestion, UserError, type Span } from '../../problem';
+import type { PlanNode } from '../../plan/nodes';
+import { windowTitle, type Window } from '../../plan/windows';
+import { suggestion, UserError, type Span } from '../../problem';
 import { notNull, TIMESTAMP_3 } from '../../values/types';
+import { bindExpression } from '../binder/bind';
 import type { Expr } from '../syntax/expressions';
 import type { TableArgument, TableFunction } from '../syntax/queries';
 import { columnScope } from './column-scope';
@@ -18,10 +19,9 @@ import {
   WINDOW_FUNCTIONS,
 } from './window-arguments';
 
-/** Plans TUMBLE, HOP or CUMULATE as if nothing followed. An aggregate above it may then take it over. */
+/** Plans a window function as if nothing followed. An aggregate above it may then take it over. */
 export function planWindowFunction(call: TableFunction, span: Span, context: PlanContext): Relation {
   const name = call.name.text;
-  if (name === 'SESSION') throw notSimulated('SESSION', call.name.span);
   const definition = WINDOW_FUNCTIONS.get(name);
   if (!definition) {
     throw new UserError(
@@ -31,8 +31,9 @@ export function planWindowFunction(call: TableFunction, span: Span, context: Pla
   }
   const args = argumentsByName(call, span, definition.intervals);
   const data = argumentOf(args, 'DATA', 'table', name);
-  if (data.partitionBy.length > 0)
+  if (data.partitionBy.length > 0 && name !== 'SESSION') {
     throw new UserError(`${name} takes no PARTITION BY. Put keys in the GROUP BY.`, data.span);
+  }
   const input = planFrom(data.table, context);
   const timeColumn = timeColumnOf(argumentOf(args, 'TIMECOL', 'descriptor', name), input, name, context);
 
@@ -42,27 +43,29 @@ export function planWindowFunction(call: TableFunction, span: Span, context: Pla
     lengthOf(interval(part), `A window's ${part.toLowerCase()}`, scope),
   );
   const offset = args.has('OFFSET') ? intervalOf(interval('OFFSET'), "A window's offset", scope) : 0;
-  const window: GridWindow = {
-    kind: definition.kind,
-    size: lengths[lengths.length - 1],
-    step: lengths[0],
-    offset,
-  };
+  const { kind } = definition;
+  const window: Window =
+    kind === 'session'
+      ? { kind, gap: lengths[0] }
+      : { kind, size: lengths[lengths.length - 1], step: lengths[0], offset };
   if (window.kind === 'cumulate') checkSlices(window, span);
 
   const time = timeDomainFor(input.columns[timeColumn], context.zone);
   const columns = withWindowColumns(input, timeColumn, { window, time, span });
-  const node: WindowTableNode = {
-    kind: 'window-table',
+  const keys = data.partitionBy.map((key) => bindExpression(key, scope));
+  const base = {
     inputs: [input.node],
     columns: fieldsOf(columns),
     span,
     updating: input.node.updating,
     timed: time.kind === 'event',
-    stage: { title: windowTitle(window), time, keys: [[]], dots: [undefined] },
-    window,
+    stage: { title: windowTitle(window), time, keys: [keys], dots: [undefined] },
     timeColumn,
   };
+  const node: PlanNode =
+    window.kind === 'session'
+      ? { ...base, kind: 'session-table', window }
+      : { ...base, kind: 'window-table', window };
   return { node, columns };
 }
 

@@ -1,0 +1,158 @@
+import type {
+  IntervalJoinNode,
+  LookupJoinNode,
+  RegularJoinNode,
+  TemporalJoinNode,
+} from '../../plan/join-nodes';
+import { givesLeftOnly } from '../../plan/join-nodes';
+import type { PlanNode } from '../../plan/nodes';
+import { NONE, type EntryOf } from '../../trace/entries';
+import { readAs } from '../../trace/read-entry';
+import { counted } from '../../values/count-text';
+import { formatDuration } from '../../values/duration';
+import { entriesOf, paneOf, type Narrator, type Scene } from '../narrator';
+import { sentence } from '../wording';
+
+const MOST_PARTNERS_NAMED = 2;
+
+function matches({ entries, say }: Scene<PlanNode>, row: EntryOf<'entered'>): string {
+  const partners = entriesOf(entries, 'used').filter((entry) => entry.row !== row.row);
+  if (partners.length === 0) return 'It finds no partner.';
+  if (partners.length > MOST_PARTNERS_NAMED) return `It matches ${partners.length} rows of the other side.`;
+  return `It matches ${partners.map((entry) => say.row(entry.row)).join(' and ')}.`;
+}
+
+/** The rows that went out without a partner. */
+function padded({ entries }: Scene<PlanNode>): EntryOf<'emitted'>[] {
+  return entriesOf(entries, 'emitted').filter((entry) => entry.row !== NONE);
+}
+
+export const regularJoinNarrator: Narrator<RegularJoinNode> = {
+  onRow(scene, row) {
+    const { node, entries, say } = scene;
+    if (row.fate === 'retraction')
+      return sentence('plain', say.arrival(row), 'It is taken back, and so is all that it was joined into.');
+    const kept =
+      node.ttls[row.input] > 0
+        ? `It is kept for ${formatDuration(node.ttls[row.input])}.`
+        : 'It is kept for ever, for partners to come.';
+    if (givesLeftOnly(node.type)) {
+      const changed = entriesOf(entries, 'emitted').length;
+      const found = changed > 0 === (node.type === 'semi') ? 'It has a match.' : 'It has no match yet.';
+      return sentence(
+        'plain',
+        say.arrival(row),
+        row.input === 0 ? found : `It is the first match of ${counted(changed, 'row')}.`,
+        kept,
+      );
+    }
+    const own =
+      padded(scene).some((entry) => entry.row === row.row) && 'So it goes out padded with NULLs, for now.';
+    const undone =
+      padded(scene).some((entry) => entry.op === '-D') && 'The padded row from before is taken back.';
+    return sentence('plain', say.arrival(row), matches(scene, row), own, undone, kept);
+  },
+
+  onTimer({ entries, say }) {
+    const [{ row }] = entriesOf(entries, 'added');
+    return sentence(
+      'plain',
+      `${say.row(row)} expires.`,
+      'Its TTL is over, so rows that come later will not find it.',
+    );
+  },
+};
+
+export const intervalJoinNarrator: Narrator<IntervalJoinNode> = {
+  onRow(scene, row) {
+    const { stage, entries, say } = scene;
+    const pane = stage.pane(paneOf(entries, row));
+    const span = `Its partners lie between ${say.wallTime(pane.start)} and ${say.wallTime(pane.end - 1)}.`;
+    const fate = pane.isHeldAt(say.moment.cursor)
+      ? 'It is kept while more can come.'
+      : 'That time has passed, so it is not kept.';
+    return sentence('plain', say.arrival(row), span, matches(scene, row), fate);
+  },
+
+  onTimer(scene) {
+    const { stage, entries, say } = scene;
+    const freed = entriesOf(entries, 'freed');
+    const [first] = stage.pane(freed[0].pane).updates;
+    const subject =
+      freed.length === 1
+        ? `${say.row(readAs(say.moment.trace, first, 'entered', 'added').row)} is`
+        : `${freed.length} rows are`;
+    const why = `The ${stage.time.kind === 'event' ? 'watermark' : 'clock'} has passed the last time that a partner could have.`;
+    const alone = padded(scene).length;
+    return sentence(
+      alone > 0 ? 'result' : 'plain',
+      `${subject} freed.`,
+      why,
+      alone > 0 && 'What never found one goes out padded with NULLs.',
+    );
+  },
+};
+
+export const temporalJoinNarrator: Narrator<TemporalJoinNode> = {
+  onRow({ stage, say }, row) {
+    const key = say.forKey(stage, row.key);
+    if (row.input === 0)
+      return sentence(
+        'plain',
+        say.arrival(row),
+        'It waits until both watermarks reach it, since a newer version may yet come.',
+      );
+    return sentence(
+      'plain',
+      say.arrival(row),
+      row.fate === 'retraction'
+        ? `It ends the last version${key}.`
+        : `It is the version${key} from that time on.`,
+    );
+  },
+
+  onTimer(scene) {
+    const { entries, say } = scene;
+    const [left, version] = entriesOf(entries, 'used');
+    const lone = [...padded(scene), ...entriesOf(entries, 'filtered')];
+    const all = entriesOf(entries, 'emitted').length + entriesOf(entries, 'filtered').length;
+    if (all > 1)
+      return sentence(
+        'result',
+        `${all} rows have their turn.`,
+        'Both watermarks have reached them, and each takes the version of its own time.',
+      );
+    if (left)
+      return sentence(
+        'result',
+        `${say.row(left.row)} has its turn.`,
+        `Both watermarks have reached it. At its time the version was ${say.row(version.row)}.`,
+      );
+    if (lone.length > 0)
+      return sentence(
+        'plain',
+        `${say.row(lone[0].row)} has its turn.`,
+        'No version that fits held at its time.',
+      );
+    return sentence(
+      'plain',
+      'An old version is freed.',
+      'The watermark has passed the start of a newer one.',
+    );
+  },
+};
+
+export const lookupJoinNarrator: Narrator<LookupJoinNode> = {
+  onRow({ node, stage, entries, say }, row) {
+    const results = entriesOf(entries, 'emitted').map((entry) => say.moment.trace.row(entry));
+    const found = results.filter((result) =>
+      result.slice(node.inputs[0].columns.length).some((value) => value !== null),
+    );
+    const answer = found.length === 0 ? 'has nothing' : `has ${counted(found.length, 'row')}`;
+    return sentence(
+      'plain',
+      say.arrival(row),
+      `It is looked up in ${node.table}, which right now ${answer}${say.forKey(stage, row.key)}.`,
+    );
+  },
+};

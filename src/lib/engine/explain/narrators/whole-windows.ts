@@ -1,0 +1,106 @@
+import type { WindowJoinNode } from '../../plan/join-nodes';
+import type { LabelledAggregateNode, TriggeredWindowNode, WindowRankNode } from '../../plan/window-nodes';
+import { lastWindowEnd, windowStart } from '../../plan/windows';
+import { wallClock } from '../../trace/rows';
+import { counted } from '../../values/count-text';
+import { formatDuration } from '../../values/duration';
+import { entriesOf, paneOf, type Narrator } from '../narrator';
+import { sentence } from '../wording';
+import { droppedFromWindow, whyItFires } from './firing';
+
+/** For operators whose rows were labelled with their windows further up. */
+export const labelledNarrator: Narrator<LabelledAggregateNode | WindowRankNode | WindowJoinNode> = {
+  onRow(scene, row) {
+    const { node, stage, entries, say } = scene;
+    if (row.fate === 'dropped') {
+      const end = wallClock(row.time, stage.time.zone) + 1;
+      const start = node.window.kind === 'session' ? end - node.window.gap : windowStart(node.window, end);
+      return droppedFromWindow(scene, row, { start, end });
+    }
+    const pane = paneOf(entries, row);
+    const window = `${say.pane(stage, pane)}${say.forKey(stage, row.key)}`;
+    return sentence(
+      'plain',
+      `${say.row(row.row)} arrives.`,
+      `It joins the window ${window}: ${say.contents(stage, pane)} so far.`,
+    );
+  },
+
+  onTimer(scene) {
+    const { node, stage, entries, say } = scene;
+    const pane = stage.pane(entriesOf(entries, 'fired')[0].pane);
+    const lead = `The window ${say.pane(stage, pane.id)}${say.forKey(stage, pane.key)} fires.`;
+    const made = entriesOf(entries, 'emitted').length;
+    const rows = counted(pane.rowsAt(say.moment.cursor), 'row');
+    const ranked =
+      node.kind === 'window-rank' && `Of its ${rows}, ${made} ${made === 1 ? 'is' : 'are'} kept.`;
+    const joined =
+      node.kind === 'window-join' &&
+      `Its two sides are joined, which gives ${made === 0 ? 'nothing' : counted(made, 'row')}.`;
+    return sentence('result', lead, whyItFires(scene, pane.end), ranked, joined);
+  },
+};
+
+export const triggeredWindowNarrator: Narrator<TriggeredWindowNode> = {
+  onRow(scene, row) {
+    const { node, stage, entries, say } = scene;
+    const { allowedLateness } = node.firing;
+    if (row.fate === 'dropped') {
+      const end = lastWindowEnd(node.window, wallClock(row.time, stage.time.zone));
+      const window = { start: windowStart(node.window, end), end };
+      if (allowedLateness === 0) return droppedFromWindow(scene, row, window, 'The last of its windows is');
+      const cause = say.watermarkCause(stage.id, end + allowedLateness - 1);
+      const detail = `Its window, ${say.stretch(window)}, allowed ${formatDuration(allowedLateness)} of lateness, which ran out when ${cause}.`;
+      return sentence('dropped', `${say.row(row.row)} is dropped.`, detail);
+    }
+    const panes = entriesOf(entries, 'added').map((entry) => entry.pane);
+    if (panes.length === 0)
+      return sentence('plain', say.arrival(row), 'It falls in the gap between two windows.');
+    const where =
+      panes.length === 1
+        ? `the window ${say.pane(stage, panes[0])}`
+        : `${panes.length} windows, the first ${say.pane(stage, panes[0])}`;
+    const effect = `It joins ${where}${say.forKey(stage, row.key)}: ${say.contents(stage, panes[0])} so far.`;
+    const [fired] = entriesOf(entries, 'fired');
+    const late = fired && stage.pane(fired.pane).end - 1 <= say.moment.tide(stage);
+    const firing =
+      fired &&
+      (late
+        ? 'It is late, but within the allowed lateness, so the window fires for it.'
+        : 'The window fires early.');
+    return sentence(
+      'plain',
+      say.arrival(row),
+      row.fate === 'partly' && 'It is too late for some of its windows.',
+      effect,
+      firing,
+    );
+  },
+
+  onTimer(scene) {
+    const { stage, entries, say } = scene;
+    const [fired] = entriesOf(entries, 'fired');
+    const pane = stage.pane((fired ?? entriesOf(entries, 'freed')[0]).pane);
+    const window = `The window ${say.pane(stage, pane.id)}${say.forKey(stage, pane.key)}`;
+    if (!fired)
+      return sentence(
+        'plain',
+        `${window} is freed.`,
+        'Its allowed lateness is over, so further rows for it are dropped.',
+      );
+    const unchanged =
+      entriesOf(entries, 'emitted').length === 0 && 'Its result is unchanged, so nothing is emitted.';
+    const tide = say.moment.tide(stage);
+    const wasOver = pane.firings.some(
+      (firing) => firing < fired.id && say.moment.index.watermarkAt(stage.id, firing) >= pane.end - 1,
+    );
+    if (tide >= pane.end - 1 && !wasOver)
+      return sentence('result', `${window} fires.`, whyItFires(scene, pane.end), unchanged);
+    return sentence(
+      'result',
+      `${window} fires ${wasOver ? 'again' : 'early'}.`,
+      'Its firing delay has passed on the clock.',
+      unchanged,
+    );
+  },
+};

@@ -1,0 +1,135 @@
+import type { MatchNode } from '../../plan/match-node';
+import { UserError } from '../../problem';
+import type { Change } from '../../trace/recorder';
+import { exceeded } from '../limits';
+import { compileOverAttempt, eventsOf, type Attempt, type Event } from '../pattern/attempt';
+import { Matcher } from '../pattern/matcher';
+import { rowOrder } from '../row-order';
+import { StatefulOperator } from '../stateful-operator';
+import type { Timer } from '../timers';
+import { WaitingRows } from '../waiting-rows';
+
+interface Key {
+  waiting: WaitingRows;
+  rowsSeen: number;
+  /** Both are in order of their first rows. */
+  attempts: Attempt[];
+  /** Complete, but waiting for attempts that began earlier, which have the first claim on their rows. */
+  matches: Attempt[];
+}
+
+const MOST_ATTEMPTS = 2000;
+const FEED = 0;
+const TIME_OUT = 1;
+
+/** MATCH_RECOGNIZE. Rows are fed to the pattern in order of time, as the watermark reaches them. */
+export class MatchOperator extends StatefulOperator<MatchNode> {
+  private readonly matcher = new Matcher(this.node.terms, this);
+  private readonly measures = this.node.measures.map((measure) => compileOverAttempt(measure, this));
+  private readonly order = rowOrder(this.node.thenBy, this);
+  private readonly state = new Map<number, Key>();
+
+  receive(change: Change): void {
+    const meeting = this.meet(change, 0, this.timeOf(change.row, this.node.timeColumn));
+    const { key: number, time } = meeting;
+    if (this.onEventTime && time <= this.watermark) {
+      this.drop(change, meeting);
+      return;
+    }
+    this.record.entered(change, meeting);
+    const key = this.state.get(number) ?? {
+      waiting: new WaitingRows(),
+      rowsSeen: 0,
+      attempts: [],
+      matches: [],
+    };
+    this.state.set(number, key);
+    if (!this.onEventTime && this.node.thenBy.length === 0) this.feed(number, key, time, [change]);
+    else if (key.waiting.add(time, change)) this.setTimer(time, number, FEED);
+  }
+
+  protected override onTimer({ time, key: number, tag }: Timer): void {
+    const key = this.state.get(number);
+    if (key) this.feed(number, key, time, tag === FEED ? key.waiting.take(time).sort(this.order) : []);
+  }
+
+  private feed(number: number, key: Key, time: number, rows: Change[]): void {
+    // WITHIN excludes its bound.
+    key.attempts = key.attempts.filter((attempt) => time - attempt.first.time < this.node.within);
+    this.emitMatches(number, key);
+    for (const change of rows) {
+      this.advance(number, key, { change, time, place: key.rowsSeen++ });
+      this.emitMatches(number, key);
+    }
+    if (key.attempts.length === 0 && key.waiting.isEmpty) this.state.delete(number);
+  }
+
+  private advance(number: number, key: Key, event: Event): void {
+    const next = [...key.attempts, undefined].flatMap((attempt) =>
+      this.matcher.continuations(attempt, event),
+    );
+    key.attempts = next.filter((attempt) => this.matcher.canGrow(attempt));
+    key.matches.push(...next.filter((attempt) => this.matcher.isComplete(attempt)));
+    key.matches.sort((a, b) => a.first.place - b.first.place);
+    if (key.attempts.length > MOST_ATTEMPTS) throw exceeded(MOST_ATTEMPTS, 'unfinished matches for one key');
+    if (next.length === 0) return;
+
+    this.showLongest(
+      number,
+      next[0],
+      next.some((attempt) => this.matcher.isComplete(attempt)),
+    );
+    const begins = next.some((attempt) => attempt.first === event);
+    if (begins && this.node.within !== Infinity)
+      this.setTimer(event.time + this.node.within, number, TIME_OUT);
+  }
+
+  /** For the picture alone: how far the oldest attempt has come. */
+  private showLongest(number: number, attempt: Attempt, isComplete: boolean): void {
+    if (isComplete) return;
+    const pane = this.paneOver('reach', number, attempt);
+    this.record.added(attempt.event.change.id, pane, this.node.terms[attempt.term].variable);
+    this.record.freed(pane);
+  }
+
+  private emitMatches(number: number, key: Key): void {
+    while (key.matches.length > 0 && !(key.attempts[0]?.first.place < key.matches[0].first.place)) {
+      const match = key.matches.shift() as Attempt;
+      this.emit(number, match);
+      const resume = this.resumePlace(match);
+      key.attempts = key.attempts.filter((attempt) => attempt.first.place >= resume);
+      key.matches = key.matches.filter((attempt) => attempt.first.place >= resume);
+    }
+  }
+
+  /** Where AFTER MATCH lets the next match begin. */
+  private resumePlace(match: Attempt): number {
+    const { skip, terms } = this.node;
+    if (!('term' in skip)) return (skip.to === 'next-row' ? match.first : match.event).place + 1;
+    const event = eventsOf(match, skip.term).at(skip.to === 'first' ? 0 : -1);
+    if (event && event !== match.first) return event.place;
+    const why = event ? 'is the first row of the match, which would be found for ever' : 'matched no row';
+    throw new UserError(
+      `AFTER MATCH cannot skip to ${terms[skip.term].variable}: it ${why}. Skip PAST LAST ROW instead.`,
+      this.node.span,
+    );
+  }
+
+  private emit(number: number, match: Attempt): void {
+    const pane = this.paneOver('window', number, match);
+    for (const { change } of eventsOf(match)) this.record.added(change.id, pane);
+    this.record.fired(pane);
+    const row = [...this.keys.values[number], ...this.measures.map((measure) => measure(match))];
+    this.send(this.record.emitted('+I', row, this.onEventTime ? match.event.time : NaN, pane));
+    this.record.freed(pane);
+  }
+
+  private paneOver(role: 'reach' | 'window', number: number, { first, event }: Attempt): number {
+    return this.record.opened(
+      role,
+      number,
+      this.time.wallClock(first.time),
+      this.time.wallClock(event.time) + 1,
+    );
+  }
+}

@@ -1,0 +1,126 @@
+import { givesLeftOnly, isOuter, type RegularJoinNode } from '../../plan/join-nodes';
+import { upsertKeys } from '../../plan/upsert-keys';
+import { isAddition } from '../../trace/entries';
+import type { Change } from '../../trace/recorder';
+import { keyOf } from '../../values/compare';
+import type { Row } from '../../values/value';
+import { Pairing } from '../pairing';
+import { StatefulOperator } from '../stateful-operator';
+
+interface Stored {
+  change: Change;
+  /** How many rows of the other side it matches. An outer row stands padded while that is 0. */
+  matches: number;
+}
+
+interface Key {
+  pane: number;
+  /** For each side, its rows in order of arrival. */
+  sides: Set<Stored>[];
+  /** For each side that can take rows back or replace them, its rows by what tells them apart. */
+  alike: Map<unknown, Stored[]>[];
+}
+
+/** Keeps every row of both sides, since any may yet find a partner. Only a TTL ever frees one. */
+export class RegularJoinOperator extends StatefulOperator<RegularJoinNode> {
+  private readonly pairing = new Pairing(this.node, this, this.record);
+  private readonly identities = this.node.inputs.map((input) => upsertKeys(input).at(0));
+  private readonly state = new Map<number, Key>();
+
+  receive(change: Change, side: number): void {
+    const meeting = this.meetUntimed(change, side);
+    this.record.entered(change, meeting);
+    const key = this.state.get(meeting.key) ?? this.open(meeting.key, meeting.time);
+    const partners = [...key.sides[1 - side]].filter((other) =>
+      this.pairing.matches(side, change.row, other.change.row),
+    );
+
+    if (isAddition(change.op)) this.store(meeting.key, key, side, { change, matches: partners.length });
+    else this.takeBack(key, side, change);
+    if (givesLeftOnly(this.node.type)) this.emitLeftOnly(change, side, partners);
+    else this.emitPairs(change, side, partners);
+    this.freeIfEmpty(meeting.key, key);
+  }
+
+  private emitPairs(change: Change, side: number, partners: Stored[]): void {
+    const { type } = this.node;
+    const adding = isAddition(change.op);
+    const [ownIsOuter, otherIsOuter] = [isOuter(type, side), isOuter(type, 1 - side)];
+    const plainOp = adding ? '+I' : '-D';
+    if (partners.length === 0 && ownIsOuter) this.send(this.pairing.alone(plainOp, side, change, NaN));
+
+    const op = ownIsOuter || (otherIsOuter && adding) ? plainOp : change.op;
+    for (const partner of partners) {
+      if (adding && partner.matches++ === 0 && otherIsOuter)
+        this.send(this.pairing.alone('-D', 1 - side, partner.change, NaN));
+      this.send(this.pairing.joined(op, side, change, partner.change, NaN));
+      if (!adding && --partner.matches === 0 && otherIsOuter)
+        this.send(this.pairing.alone('+I', 1 - side, partner.change, NaN));
+    }
+  }
+
+  private emitLeftOnly(change: Change, side: number, partners: Stored[]): void {
+    const isSemi = this.node.type === 'semi';
+    if (side === 0) {
+      if (partners.length > 0 === isSemi) this.send(this.pairing.alone(change.op, 0, change, NaN));
+      return;
+    }
+    const adding = isAddition(change.op);
+    const antiOp = adding ? '-D' : '+I';
+    for (const partner of partners) {
+      partner.matches += adding ? 1 : -1;
+      const turned = partner.matches === (adding ? 1 : 0);
+      if (turned) this.send(this.pairing.alone(isSemi ? change.op : antiOp, 0, partner.change, NaN));
+    }
+  }
+
+  private store(number: number, key: Key, side: number, stored: Stored): void {
+    if (this.identities[side] || this.node.inputs[side].updating) {
+      const identity = this.identityOf(side, stored.change.row);
+      // A side with a key holds one row for each, so a new row silently replaces the old.
+      if (this.identities[side]) this.takeBack(key, side, stored.change);
+      key.alike[side].set(identity, [...(key.alike[side].get(identity) ?? []), stored]);
+    }
+    key.sides[side].add(stored);
+    this.record.added(stored.change.id, key.pane);
+
+    const ttl = this.node.ttls[side];
+    if (ttl === 0) return;
+    this.context.clock.setAlarm(this.clock + ttl, () => {
+      if (this.watermark === Infinity || !key.sides[side].has(stored)) return;
+      this.remove(key, side, stored);
+      this.freeIfEmpty(number, key);
+    });
+  }
+
+  private takeBack(key: Key, side: number, change: Change): void {
+    const stored = key.alike[side].get(this.identityOf(side, change.row))?.at(0);
+    if (stored) this.remove(key, side, stored);
+  }
+
+  private remove(key: Key, side: number, stored: Stored): void {
+    const identity = this.identityOf(side, stored.change.row);
+    const rest = key.alike[side].get(identity)?.filter((other) => other !== stored) ?? [];
+    if (rest.length > 0) key.alike[side].set(identity, rest);
+    else key.alike[side].delete(identity);
+    key.sides[side].delete(stored);
+    this.record.added(stored.change.id, key.pane, null, true);
+  }
+
+  private identityOf(side: number, row: Row): unknown {
+    return keyOf(this.identities[side]?.map((index) => row[index]) ?? row);
+  }
+
+  private open(number: number, time: number): Key {
+    const pane = this.openGroup({ key: number, time });
+    const key: Key = { pane, sides: [new Set(), new Set()], alike: [new Map(), new Map()] };
+    this.state.set(number, key);
+    return key;
+  }
+
+  private freeIfEmpty(number: number, key: Key): void {
+    if (key.sides.some((rows) => rows.size > 0)) return;
+    this.state.delete(number);
+    this.record.freed(key.pane);
+  }
+}

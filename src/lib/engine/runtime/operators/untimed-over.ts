@@ -1,0 +1,109 @@
+import type { UntimedOverNode } from '../../plan/order-nodes';
+import { firstWhere } from '../../trace/column';
+import { isAddition } from '../../trace/entries';
+import type { Op } from '../../trace/frame';
+import type { Change } from '../../trace/recorder';
+import { sameRow } from '../../values/compare';
+import type { Row } from '../../values/value';
+import { Aggregation } from '../aggregation';
+import { rowOrder } from '../row-order';
+import { StatefulOperator } from '../stateful-operator';
+
+interface Member {
+  change: Change;
+  row: Row;
+  /** The row that stands for it downstream. */
+  result?: Row;
+}
+
+interface Partition {
+  pane: number;
+  /** In the order of the OVER clause, and then of arrival. */
+  members: Member[];
+}
+
+/** OVER in an order other than time. It keeps every row, since a new one may come before any of them. */
+export class UntimedOverOperator extends StatefulOperator<UntimedOverNode> {
+  private readonly order = rowOrder(this.node.orderBy, this);
+  private readonly sortValue = this.node.orderBy.map((key) => this.compile(key.value)).at(0);
+  private readonly aggregation = new Aggregation(this.node.calls, false, this);
+  private readonly partitions = this.keyedState<Partition>();
+
+  receive(change: Change): void {
+    const meeting = this.meetUntimed(change, 0);
+    const partition = this.partitions.get(meeting.key) ?? this.open(meeting.key, meeting.time);
+    const { members } = partition;
+    this.partitions.written(meeting.key);
+    this.record.counted(change, meeting, partition.pane, null);
+
+    if (isAddition(change.op)) {
+      const place = firstWhere(members.length, (index) => this.order(members[index], change) > 0);
+      members.splice(place, 0, { change, row: change.row });
+    } else {
+      const place = members.findIndex((member) => sameRow(member.row, change.row));
+      const [gone] = place < 0 ? [] : members.splice(place, 1);
+      if (gone?.result) this.emit('-D', gone.result, gone, partition);
+    }
+    if (!this.node.batch) this.revise(partition);
+  }
+
+  protected override onEnd(): void {
+    if (!this.node.batch) return;
+    for (const partition of this.partitions.all()) {
+      this.context.trace.beginStep();
+      this.revise(partition);
+    }
+  }
+
+  private revise(partition: Partition): void {
+    const { members } = partition;
+    const results = this.node.backwards
+      ? this.results(members.toReversed()).reverse()
+      : this.results(members);
+    members.forEach((member, index) => {
+      const before = member.result;
+      if (before && sameRow(before, results[index])) return;
+      member.result = results[index];
+      if (before) this.emit('-U', before, member, partition);
+      this.emit(before ? '+U' : '+I', results[index], member, partition);
+    });
+  }
+
+  /** Totals are carried on from row to row for as long as the frame's start stays where it is. */
+  private results(members: Member[]): Row[] {
+    let totals = this.aggregation.create();
+    let [start, end] = [0, 0];
+    return members.map((member, index) => {
+      const [from, to] = this.frameOf(members, index);
+      if (from !== start) [totals, start, end] = [this.aggregation.create(), from, from];
+      for (; end < to; end++) this.aggregation.apply(totals, members[end].row, true);
+      return this.aggregation.resultRow(member.row, totals);
+    });
+  }
+
+  /** The places of a row's frame, the second excluded. */
+  private frameOf(members: Member[], index: number): [number, number] {
+    const { unit, from, to } = this.node.frame;
+    if (unit === 'ROWS') return [Math.max(0, index + from), Math.min(members.length, index + to + 1)];
+    const distance = (other: number): number => this.distance(members[index], members[other]);
+    return [
+      firstWhere(members.length, (other) => distance(other) >= from),
+      firstWhere(members.length, (other) => distance(other) > to),
+    ];
+  }
+
+  /** How far along the order `other` is. Only numbers and times are near; other values are peers or far. */
+  private distance(own: Member, other: Member): number {
+    const sign = Math.sign(this.order(other, own));
+    const [a, b] = [own, other].map((member) => this.sortValue?.(member.row) ?? NaN);
+    return sign * (Math.abs(Number(b) - Number(a)) || Number.MAX_VALUE);
+  }
+
+  private emit(op: Op, row: Row, { change }: Member, { pane }: Partition): void {
+    this.send(this.record.emitted(op, row, NaN, pane, change.id));
+  }
+
+  private open(key: number, time: number): Partition {
+    return this.partitions.create(key, { pane: this.openGroup({ key, time }), members: [] });
+  }
+}

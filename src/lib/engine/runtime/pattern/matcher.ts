@@ -1,0 +1,38 @@
+import type { Environment } from '../../plan/expression';
+import type { Term } from '../../plan/match-node';
+import { compileOverAttempt, type Attempt, type AttemptEvaluator, type Event } from './attempt';
+
+/** Finds the ways in which a row can carry an attempt on. Rows must be adjacent, so there is no skipping one. */
+export class Matcher {
+  private readonly conditions: (AttemptEvaluator | undefined)[];
+
+  constructor(
+    private readonly terms: Term[],
+    environment: Environment,
+  ) {
+    this.conditions = terms.map((term) => term.condition && compileOverAttempt(term.condition, environment));
+  }
+
+  /** Without `before`, the ways in which the row can begin one. */
+  continuations(before: Attempt | undefined, event: Event): Attempt[] {
+    const found: Attempt[] = [];
+    let taken = before?.taken ?? 0;
+    for (let term = before?.term ?? 0; term < this.terms.length; term++, taken = 0) {
+      const { min, max, greedy } = this.terms[term];
+      const attempt: Attempt = { event, term, taken: taken + 1, before, first: before?.first ?? event };
+      const takes = taken < max && (this.conditions[term]?.(attempt) ?? !this.conditions[term]) === true;
+      if (takes) found.push(attempt);
+      // Flink never backtracks: a row that a greedy term takes is not offered to the next.
+      if (taken < min || (takes && greedy)) break;
+    }
+    return found;
+  }
+
+  isComplete({ term, taken }: Attempt): boolean {
+    return taken >= this.terms[term].min && this.terms.slice(term + 1).every(({ min }) => min === 0);
+  }
+
+  canGrow({ term, taken }: Attempt): boolean {
+    return term < this.terms.length - 1 || taken < this.terms[term].max;
+  }
+}

@@ -1,0 +1,25 @@
+import type { Change } from '../trace/recorder';
+
+/** Rows that wait, by time, for the watermark or the clock to reach them. */
+export class WaitingRows {
+  private readonly byTime = new Map<number, Change[]>();
+
+  get isEmpty(): boolean {
+    return this.byTime.size === 0;
+  }
+
+  /** Returns whether it is the first of its time, which then needs a timer. */
+  add(time: number, change: Change): boolean {
+    const rows = this.byTime.get(time);
+    if (rows) rows.push(change);
+    else this.byTime.set(time, [change]);
+    return !rows;
+  }
+
+  /** In order of arrival. */
+  take(time: number): Change[] {
+    const rows = this.byTime.get(time) ?? [];
+    this.byTime.delete(time);
+    return rows;
+  }
+}

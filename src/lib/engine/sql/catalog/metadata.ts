@@ -1,0 +1,36 @@
+import type { Feed } from '../../sources/feed';
+import type { Value } from '../../values/value';
+import { columnElements, type Table } from './table';
+
+type Filler = (feed: Feed, index: number, clock: number) => Value;
+
+/** What a connector would know of a row, as far as the simulation knows it too. */
+const KNOWN = new Map<string, Filler>([
+  ['timestamp', (_feed, _index, clock) => clock],
+  ['partition', (feed, index) => feed.partition(index)],
+  ['offset', (_feed, index) => index],
+]);
+
+/** Fills in the METADATA columns that a data cell leaves out: the arrival, the partition and the row's place. */
+export function withMetadata(table: Table, feed: Feed): Feed {
+  const stored = columnElements(table.elements).filter((element) => element.kind !== 'computed');
+  const fillers = stored.map((element) =>
+    element.kind === 'metadata' ? KNOWN.get(element.key ?? element.name.text) : undefined,
+  );
+  if (feed.count === 0 || !fillers.some(Boolean)) return feed;
+  const first = feed.reader(stored.map(() => true))(0, NaN);
+  const missing = [...fillers.keys()].filter((place) => fillers[place] && first[place] === null);
+  const needsClock = missing.some((place) => fillers[place] === KNOWN.get('timestamp'));
+  return {
+    ...feed,
+    arrival: feed.arrival ?? (needsClock ? (index) => ({ from: 'start', millis: index * 1000 }) : undefined),
+    reader(wanted) {
+      const read = feed.reader(wanted);
+      return (index, clock) => {
+        const row = read(index, clock);
+        for (const place of missing) row[place] ??= fillers[place]?.(feed, index, clock) ?? null;
+        return row;
+      };
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import { columnsRead, literal, replaceColumns, type Expression } from '../../plan/expression';
+import type { Span } from '../../problem';
+import { BOOLEAN, notNull } from '../../values/types';
+import { applyFunction } from '../binder/bind';
+import type { Expr } from '../syntax/expressions';
+
+/** One part of a WHERE or ON, which the planner may move to wherever it can be tested first. */
+export interface Predicate {
+  condition: Expression;
+  clause: string;
+  span: Span;
+}
+
+export function conjuncts(condition: Expression): Expression[] {
+  return condition.kind === 'call' && condition.name === 'AND'
+    ? condition.args.flatMap(conjuncts)
+    : [condition];
+}
+
+export function writtenConjuncts(expr: Expr | undefined): Expr[] {
+  if (!expr) return [];
+  return expr.kind === 'call' && expr.name === 'AND' ? expr.args.flatMap(writtenConjuncts) : [expr];
+}
+
+export function predicatesOf(condition: Expression, clause: string, span: Span): Predicate[] {
+  return conjuncts(condition).map((part) => ({ condition: part, clause, span }));
+}
+
+export function allOf(conditions: Expression[], span: Span): Expression {
+  if (conditions.length === 0) return literal(true, notNull(BOOLEAN));
+  return conditions.reduce((all, next) => applyFunction('AND', [all, next], span, 'UTC'));
+}
+
+export function shifted(expression: Expression, by: number): Expression {
+  return replaceColumns(expression, (reference) => ({ ...reference, index: reference.index + by }));
+}
+
+/** Which side of a join an expression reads, if the left side has `width` columns. */
+export function sideOf(expression: Expression, width: number): 0 | 1 | 'both' | 'neither' {
+  const read = columnsRead(expression);
+  const left = read.some((index) => index < width);
+  const right = read.some((index) => index >= width);
+  if (left === right) return left ? 'both' : 'neither';
+  return left ? 0 : 1;
+}
+
+const NULL_FROM_NULL = new Set([
+  '=',
+  '<>',
+  '<',
+  '<=',
+  '>',
+  '>=',
+  '+',
+  '-',
+  '*',
+  '/',
+  'CAST',
+  'NOT',
+  'LIKE',
+  '||',
+]);
+
+/** Whether a condition is sure to fail on a row in which these columns are padding. */
+export function rejectsNulls(condition: Expression, isPadding: (index: number) => boolean): boolean {
+  const isNull = (expression: Expression): boolean => {
+    if (expression.kind !== 'call') return expression.kind === 'column' && isPadding(expression.index);
+    if (expression.name === 'IN') return isNull(expression.args[0]);
+    return NULL_FROM_NULL.has(expression.name) && expression.args.some(isNull);
+  };
+  if (condition.kind !== 'call') return isNull(condition);
+  const [first] = condition.args;
+  if (condition.name === 'AND') return condition.args.some((part) => rejectsNulls(part, isPadding));
+  if (condition.name === 'OR') return condition.args.every((part) => rejectsNulls(part, isPadding));
+  if (condition.name === 'NOT' && first.kind === 'call' && first.name === 'IS NULL')
+    return isNull(first.args[0]);
+  return isNull(condition);
+}

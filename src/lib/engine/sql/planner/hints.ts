@@ -1,0 +1,45 @@
+import { UserError } from '../../problem';
+import { withOptions } from '../catalog/alter-table';
+import type { Definition } from '../catalog/catalog';
+import { durationOf } from '../catalog/options';
+import type { Hint } from '../syntax/queries';
+import type { PlanContext } from './context';
+
+/** Hints that choose how Flink works something out, and never what comes of it. */
+const WITHOUT_EFFECT = ['BROADCAST', 'SHUFFLE_HASH', 'SHUFFLE_MERGE', 'NEST_LOOP', 'LOOKUP', 'MULTI_JOIN'];
+
+/** The context for one SELECT, with the TTLs that its STATE_TTL hint gives its tables. */
+export function withHints(hints: Hint[], context: PlanContext): PlanContext {
+  const ttls = new Map<string, number>();
+  for (const { name, options } of hints) {
+    if (name.text.toUpperCase() === 'STATE_TTL')
+      for (const option of options) ttls.set(option.key, durationOf(option));
+    else if (!WITHOUT_EFFECT.includes(name.text.toUpperCase())) noteUnknown(name, context);
+  }
+  return { ...context, ttls };
+}
+
+/** The table as an OPTIONS hint has it for one query. */
+export function hinted<Kind extends Definition>(definition: Kind, hints: Hint[], context: PlanContext): Kind {
+  return hints.reduce((result, { name, options }) => {
+    if (name.text.toUpperCase() !== 'OPTIONS') {
+      noteUnknown(name, context);
+      return result;
+    }
+    if (result.kind === 'view')
+      throw new UserError(
+        `'${result.name}' is a view, which has no options. Put the hint on its table.`,
+        name.span,
+      );
+    return { ...result, options: withOptions(result.options, options) };
+  }, definition);
+}
+
+/** The TTL of the state that an operator keeps for rows with these columns. */
+export function ttlFor(columns: { table?: string }[], context: PlanContext): number {
+  return context.ttls.get(columns.at(0)?.table ?? '') ?? context.options.stateTtl;
+}
+
+function noteUnknown({ text, span }: Hint['name'], context: PlanContext): void {
+  context.notes.push({ message: `Flink knows no hint ${text} in this place, and ignores it.`, span });
+}

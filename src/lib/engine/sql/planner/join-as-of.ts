@@ -1,0 +1,148 @@
+import { columnsRead, type Expression } from '../../plan/expression';
+import type { LookupJoinNode, TemporalJoinNode } from '../../plan/join-nodes';
+import { upsertKeys } from '../../plan/upsert-keys';
+import { UserError } from '../../problem';
+import { connectorOf } from '../catalog/connectors';
+import { schemaOf } from '../catalog/table';
+import type { Expr } from '../syntax/expressions';
+import type { TableExpr } from '../syntax/queries';
+import { columnScope, findColumn } from './column-scope';
+import type { PlanContext } from './context';
+import { hinted } from './hints';
+import { joinBase, joinedColumns, keyPairs, type JoinRequest } from './join';
+import { drawnTime, timeDomainFor, withoutTime, type Column, type Relation } from './relation';
+import { requireTimeAttribute } from './time-attribute';
+
+/** Connectors that can only be read from end to end, and cannot be asked for one key. */
+const SCAN_ONLY = /^(kafka|upsert-kafka|filesystem|datagen|kinesis|pulsar|.*-cdc)$/;
+
+/** FOR SYSTEM_TIME AS OF: a temporal join on event time, and a lookup on processing time. */
+export function planAsOfJoin(
+  request: JoinRequest,
+  table: TableExpr,
+  asOf: Expr,
+  context: PlanContext,
+): Relation {
+  const { type, left, right, span } = request;
+  if (type !== 'inner' && type !== 'left')
+    throw new UserError('FOR SYSTEM_TIME AS OF goes only with JOIN or LEFT JOIN. Use one of those.', span);
+  if (asOf.kind === 'call' && asOf.name === 'PROCTIME') return planLookupJoin(request, table, context);
+  if (asOf.kind !== 'name')
+    throw new UserError('AS OF takes a time attribute of the left table, such as o.order_time.', asOf.span);
+
+  // Flink lets the looked-up table lend its own processing time.
+  const lent = findColumn(left.columns, asOf.parts) ? undefined : findColumn(right.columns, asOf.parts);
+  if (lent && right.columns[lent.index].time === 'processing') return planLookupJoin(request, table, context);
+  const [index] = columnsRead(columnScope(left.columns, context.zone).resolve(asOf.parts).column);
+  const time = left.columns[index];
+  if (time.time === 'processing' || context.options.batch) return planLookupJoin(request, table, context);
+  requireTimeAttribute(time, left.columns, 'FOR SYSTEM_TIME AS OF', asOf.span, context);
+  return planTemporalJoin(request, index, table, context);
+}
+
+function planTemporalJoin(
+  request: JoinRequest,
+  timeColumn: number,
+  { span }: TableExpr,
+  context: PlanContext,
+): Relation {
+  const { left, right, on } = request;
+  const versionTime = right.columns.findIndex((candidate) => candidate.time === 'event');
+  const primaryKeys = upsertKeys(right.node);
+  if (primaryKeys.length === 0) {
+    const next =
+      'Declare a PRIMARY KEY (…) NOT ENFORCED, or join a view that keeps the last row of each key.';
+    throw new UserError(
+      `A temporal join needs a primary key, to tell which rows are versions of one thing. ${next}`,
+      span,
+    );
+  }
+  if (versionTime < 0) {
+    const message =
+      'A temporal join needs a time attribute in this table, to tell when each version starts. Declare its WATERMARK.';
+    throw new UserError(message, span, 'no-time-attribute');
+  }
+  if (right.columns[versionTime].type.kind !== left.columns[timeColumn].type.kind) {
+    throw new UserError(
+      'Both sides of a temporal join need the same type of time: TIMESTAMP or TIMESTAMP_LTZ.',
+      span,
+    );
+  }
+
+  const pairs = keyPairs(request, on, context);
+  const pairFor = (index: number) => pairs.find(([, own]) => String(columnsRead(own)) === String(index));
+  const primaryKey = primaryKeys.find((key) => key.every(pairFor));
+  if (!primaryKey) {
+    const names = primaryKeys[0].map((index) => right.columns[index].name).join(', ');
+    throw new UserError(
+      `A temporal join must match on the table's whole primary key. Add ${names} to its ON.`,
+      request.span,
+    );
+  }
+  const columns = asOfColumns(request);
+  const time = timeDomainFor(left.columns[timeColumn], context.zone);
+  const keys = primaryKey
+    .flatMap((index) => (pairFor(index) ? [pairFor(index)] : []))
+    .filter((pair) => pair !== undefined);
+  const node: TemporalJoinNode = {
+    ...joinBase(request, on, keys, columns, 'takes the version of the row’s time', time),
+    kind: 'temporal-join',
+    updating: left.node.updating,
+    timed: true,
+    timeColumns: [timeColumn, versionTime],
+  };
+  return { node, columns };
+}
+
+function planLookupJoin(request: JoinRequest, written: TableExpr, context: PlanContext): Relation {
+  const { left, on, span } = request;
+  const table = written.kind === 'table' && context.catalog.find(written.table);
+  if (!table || table.kind === 'view' || SCAN_ONLY.test(connectorOf(table) ?? '')) {
+    const lead =
+      "AS OF a processing time needs a table that can be asked for one key, such as a 'jdbc' or 'faker' one.";
+    throw new UserError(`${lead} For a stream of versions, use AS OF an event time.`, written.span);
+  }
+  const { stored, values, primaryKey } = schemaOf(table, context.zone);
+  const storedPlace = (value?: Expression): number => (value?.kind === 'column' ? value.index : -1);
+  const pairs = keyPairs(request, on, context).filter(
+    ([, own]) => storedPlace(values[storedPlace(own)]) >= 0,
+  );
+  if (pairs.length === 0) {
+    throw new UserError(
+      `A lookup needs a column of '${table.name}' to look up by. Add an equality to its ON.`,
+      span,
+    );
+  }
+
+  const columns = asOfColumns(request);
+  const base = joinBase(
+    request,
+    on,
+    pairs,
+    columns,
+    `looks each row up in ${table.name}`,
+    drawnTime([left.node], context.zone),
+  );
+  const node: LookupJoinNode = {
+    ...base,
+    kind: 'lookup-join',
+    inputs: [left.node],
+    updating: left.node.updating,
+    timed: left.node.timed,
+    stage: { ...base.stage, keys: [base.stage.keys[0]], dots: [undefined], inputNames: undefined },
+    table: table.name,
+    feed: context.feedOf(hinted(table, written.kind === 'table' ? written.hints : [], context), written.span),
+    stored,
+    values,
+    keyColumns: pairs.map(([, own]) => storedPlace(values[storedPlace(own)])),
+    primaryKey: primaryKey?.map((index) => storedPlace(values[index])),
+  };
+  return { node, columns };
+}
+
+function asOfColumns({ type, left, right, span }: JoinRequest): Column[] {
+  const versions = right.columns.map((own) =>
+    withoutTime(own, 'it comes from the right side of an AS OF join', span),
+  );
+  return joinedColumns(type, left.columns, versions);
+}

@@ -1,0 +1,130 @@
+import { column, constantValue, type Expression } from '../../plan/expression';
+import type { UnionNode } from '../../plan/nodes';
+import { notSimulated, UserError, type Span } from '../../problem';
+import { typeName, type DataType } from '../../values/types';
+import { applyFunction, bindExpression } from '../binder/bind';
+import { castTo, commonType } from '../binder/coerce';
+import type { Query } from '../syntax/queries';
+import { planDistinct } from './aggregate';
+import { columnScope } from './column-scope';
+import type { PlanContext } from './context';
+import { planJoin } from './join';
+import { planQuery } from './query';
+import { fieldsOf, projected, type Column, type Relation } from './relation';
+import { planFixedRows } from './scan';
+
+export function planSetOperation(query: Query & { kind: 'set-operation' }, context: PlanContext): Relation {
+  const { operator, all, span } = query;
+  const [left, right] = withCommonTypes(
+    [planQuery(query.left, context), planQuery(query.right, context)],
+    operator,
+    span,
+    context,
+  );
+  if (operator === 'UNION') {
+    const union = planUnion([left, right], span);
+    return all ? union : planDistinct(union, span, context);
+  }
+  if (all) throw notSimulated(`${operator} ALL`, span, `Use ${operator} by itself, or a join.`);
+
+  const on = left.columns.map(({ type }, index) => {
+    const sides = [column(index, type), column(left.columns.length + index, type)];
+    const differ = applyFunction('IS DISTINCT FROM', sides, span, context.zone);
+    return { condition: applyFunction('NOT', [differ], span, context.zone), clause: operator, span };
+  });
+  const type = operator === 'INTERSECT' ? 'semi' : 'anti';
+  return planDistinct(planJoin({ type, left, right, on, span }, context), span, context);
+}
+
+export function planUnion(branches: Relation[], span: Span): Relation {
+  const columns = branches[0].columns.map(({ name }, index): Column => {
+    const alike = branches.map((branch) => branch.columns[index]);
+    const { time } = alike[0];
+    if (alike.some((other) => other.time !== time)) {
+      const message = `'${name}' is a time attribute on only one side of this UNION, or of two kinds. Make it the same on both, or CAST both.`;
+      throw new UserError(message, span, 'no-time-attribute');
+    }
+    const type = commonType(alike.map((other) => other.type)) as DataType;
+    return { name, type, time, lostTime: alike[0].lostTime, window: sharedWindow(alike) };
+  });
+  const inputs = branches.map((branch) => branch.node);
+  const updating = inputs.some((input) => input.updating);
+  const timed = inputs.every((input) => input.timed);
+  const node: UnionNode = { kind: 'union', inputs, columns: fieldsOf(columns), span, updating, timed };
+  return { node, columns };
+}
+
+/** A window's bounds stay that if every branch has the same windows. */
+function sharedWindow([first, ...others]: Column[]): Column['window'] {
+  const spelling = ({ window }: Column): string =>
+    JSON.stringify([window?.role, window?.of.window, window?.of.time]);
+  return others.every((other) => spelling(other) === spelling(first)) ? first.window : undefined;
+}
+
+function withCommonTypes(
+  branches: Relation[],
+  operator: string,
+  span: Span,
+  context: PlanContext,
+): Relation[] {
+  const rows = branches.map(({ columns }) => columns.map(({ type }, index) => column(index, type)));
+  return castToCommon(rows, `Each side of ${operator}`, span, context).map((values, place) => {
+    const branch = branches[place];
+    return projected(
+      branch,
+      values.map((value, index) => ({ name: branch.columns[index].name, value, span })),
+      span,
+    );
+  });
+}
+
+function castToCommon(
+  rows: Expression[][],
+  subject: string,
+  span: Span,
+  { zone }: PlanContext,
+): Expression[][] {
+  const odd = rows.find((row) => row.length !== rows[0].length);
+  if (odd) {
+    throw new UserError(
+      `${subject} needs the same number of columns, and there are ${rows[0].length} and ${odd.length}. Even them out.`,
+      span,
+    );
+  }
+  const types = rows[0].map((_, index) => {
+    const found = rows.map((row) => row[index].type);
+    const common = commonType(found);
+    if (common) return common;
+    const names = [...new Set(found.map(typeName))].join(' and ');
+    throw new UserError(
+      `${subject} needs the same type in column ${index + 1}, and there are ${names}. CAST one of them.`,
+      span,
+    );
+  });
+  return rows.map((row) => row.map((value, index) => castTo(value, types[index], zone, span)));
+}
+
+export function planValues({ rows, span }: Query & { kind: 'values' }, context: PlanContext): Relation {
+  const scope = columnScope([], context.zone);
+  const bound = castToCommon(
+    rows.map((row) => row.map((expr) => bindExpression(expr, scope))),
+    'Each row of VALUES',
+    span,
+    context,
+  );
+  const fields = bound[0].map((_, index) => {
+    return { name: `EXPR$${index}`, type: commonType(bound.map((row) => row[index].type)) as DataType };
+  });
+  const constants = bound.map((row) =>
+    row.flatMap((value) => (constantValue(value) === undefined ? [] : [constantValue(value) ?? null])),
+  );
+  if (constants.every((row) => row.length === fields.length))
+    return planFixedRows('VALUES', fields, constants, span, context.zone);
+
+  // Rows that read the clock are each worked out when they arrive.
+  const branches = bound.map((row) => {
+    const outputs = row.map((value, index) => ({ name: fields[index].name, value, span }));
+    return projected(planFixedRows('VALUES', [], [[]], span, context.zone), outputs, span);
+  });
+  return planUnion(branches, span);
+}

@@ -1,0 +1,217 @@
+import { columnsRead, constantValue, type Expression } from '../../plan/expression';
+import type { FilterNode, PlanNode, ProjectNode } from '../../plan/nodes';
+import type { OverNode, RankNode, SortKey, UntimedOverNode } from '../../plan/order-nodes';
+import { upsertKeys } from '../../plan/upsert-keys';
+import type { WindowRankNode } from '../../plan/window-nodes';
+import { UserError, type Span } from '../../problem';
+import { BIGINT, notNull } from '../../values/types';
+import { requireInsertsOnly, settled } from './changelog';
+import type { Predicate } from './conditions';
+import type { PlanContext } from './context';
+import { boundsOf, drawnTime, timeDomainFor, windowingOf, type Relation } from './relation';
+
+export interface Ranking {
+  input: Relation;
+  partitionBy: Expression[];
+  orderBy: SortKey[];
+  first: number;
+  last: number;
+  span: Span;
+}
+
+/** If the predicates bound a ROW_NUMBER, the relation with a ranking for its OVER, and the other predicates. */
+export function asTopN(
+  relation: Relation,
+  predicates: Predicate[],
+  context: PlanContext,
+): { node: PlanNode; rest: Predicate[] } | undefined {
+  const place = relation.columns.findIndex((candidate) => candidate.rankOf);
+  const rankOf = relation.columns[place]?.rankOf;
+  const path = rankOf && pathDownTo(relation.node, rankOf.over);
+  if (!rankOf || !path) return undefined;
+
+  const ranges = predicates.map(({ condition }) => rangeOf(condition, place));
+  const first = Math.max(1, ...ranges.map((range) => range?.[0] ?? 1));
+  const last = Math.min(...ranges.map((range) => range?.[1] ?? Infinity));
+  if (last === Infinity) return undefined;
+  const { over, input } = rankOf;
+  if (last < 1)
+    throw new UserError(`Ranks start at 1, so none is at most ${last}. Raise the bound.`, predicates[0].span);
+
+  const ranking = {
+    input,
+    partitionBy: over.stage.keys[0],
+    orderBy: over.orderBy,
+    first,
+    last,
+    span: over.span,
+  };
+  const node = path.reduceRight<PlanNode>(
+    (below, step) => {
+      return { ...step, inputs: [below], updating: below.updating, timed: below.timed };
+    },
+    planRanking(ranking, context),
+  );
+  return { node, rest: predicates.filter((_, index) => !ranges[index]) };
+}
+
+/** The projections from `node` down to `over`, if there is nothing else between them. */
+function pathDownTo(
+  node: PlanNode,
+  over: OverNode | UntimedOverNode,
+): (ProjectNode | FilterNode)[] | undefined {
+  if (node === over) return [];
+  const below =
+    node.kind === 'project' || node.kind === 'filter' ? pathDownTo(node.inputs[0], over) : undefined;
+  return below && [node as ProjectNode | FilterNode, ...below];
+}
+
+/** The ranks that a comparison of the rank with a constant lets through. */
+function rangeOf(condition: Expression, place: number): [number, number] | undefined {
+  if (condition.kind !== 'call' || condition.args.length !== 2) return undefined;
+  const side = condition.args.findIndex((argument) => argument.kind === 'column' && argument.index === place);
+  const bound = side < 0 ? undefined : constantValue(condition.args[1 - side]);
+  if (typeof bound !== 'number' || !Number.isInteger(bound)) return undefined;
+  const below: [number, number] = [1, condition.name.endsWith('=') ? bound : bound - 1];
+  const above: [number, number] = [condition.name.endsWith('=') ? bound : bound + 1, Infinity];
+  if (condition.name === '=') return [bound, bound];
+  if (condition.name === '<' || condition.name === '<=') return side === 0 ? below : above;
+  if (condition.name === '>' || condition.name === '>=') return side === 0 ? above : below;
+  return undefined;
+}
+
+/** Chooses the operator as Flink does. Its output is the input, and then the rank. */
+export function planRanking(ranking: Ranking, context: PlanContext): PlanNode {
+  const { input, partitionBy, orderBy, first, last, span } = ranking;
+  const windowed = context.options.batch ? undefined : asWindowRank(ranking, context);
+  if (windowed) return windowed;
+
+  const base = { inputs: [input.node], columns: withRank(input), span, ttl: context.options.stateTtl };
+  const timeColumn = onlyTimeColumn(ranking);
+  if (timeColumn !== undefined && last === 1 && !input.node.updating) {
+    const keep = orderBy[0].descending ? 'last' : 'first';
+    const time = timeDomainFor(input.columns[timeColumn], context.zone);
+    const stage = { title: `The ${keep} row of each key`, time, keys: [partitionBy], dots: [undefined] };
+    const compared = [...input.columns.keys()].filter((index) => input.columns[index].time !== 'processing');
+    const timed = time.kind === 'event' || input.node.timed;
+    return {
+      ...base,
+      kind: 'deduplicate',
+      updating: keep === 'last',
+      timed,
+      stage,
+      timeColumn,
+      keep,
+      compared,
+    };
+  }
+
+  // In order of arrival, the first rows keep their ranks for ever.
+  const byArrival =
+    orderBy.length === 0 ||
+    (timeColumn !== undefined && input.columns[timeColumn].time === 'processing' && !orderBy[0].descending);
+  const title = orderBy.length === 0 ? `The first ${last} rows` : rankTitle(ranking);
+  const node: RankNode = {
+    ...base,
+    kind: 'rank',
+    updating: input.node.updating || !byArrival,
+    timed: input.node.timed,
+    stage: {
+      title,
+      time: drawnTime([input.node], context.zone),
+      keys: [partitionBy],
+      dots: [dotOf(ranking)],
+    },
+    orderBy,
+    first,
+    last,
+    withRank: true,
+    ...strategyFor(ranking),
+  };
+  return settled(node, context);
+}
+
+function asWindowRank(ranking: Ranking, context: PlanContext): WindowRankNode | undefined {
+  const { input, partitionBy, orderBy, first, last, span } = ranking;
+  const columnOf = (key: Expression) => (key.kind === 'column' ? input.columns[key.index] : undefined);
+  const windowing = windowingOf(partitionBy.flatMap((key) => columnOf(key) ?? []));
+  if (!windowing) return undefined;
+  requireInsertsOnly(input.node, 'A Top-N or deduplication within windows', span, context);
+  if (windowing.time.kind === 'processing') {
+    throw new UserError('Flink has no Top-N within processing-time windows. Use an event-time window.', span);
+  }
+  const keys = partitionBy.filter(
+    (key) => columnOf(key)?.window?.of !== windowing || columnOf(key)?.window?.role === 'time',
+  );
+  const deduplicates = last === 1 && onlyTimeColumn(ranking) !== undefined;
+  const laterWinsTies = deduplicates && orderBy[0].descending;
+  const title = deduplicates ? `The ${laterWinsTies ? 'last' : 'first'} row` : rankTitle(ranking);
+  return {
+    kind: 'window-rank',
+    inputs: [input.node],
+    columns: withRank(input),
+    span,
+    updating: false,
+    timed: true,
+    stage: { title: `${title} of each window`, time: windowing.time, keys: [keys], dots: [dotOf(ranking)] },
+    window: windowing.window,
+    bounds: [boundsOf(input.columns, windowing)],
+    orderBy,
+    first,
+    last,
+    laterWinsTies,
+  };
+}
+
+function onlyTimeColumn({ input, orderBy }: Ranking): number | undefined {
+  const value = orderBy.length === 1 ? orderBy[0].value : undefined;
+  return value?.kind === 'column' && input.columns[value.index].time ? value.index : undefined;
+}
+
+function rankTitle({ first, last }: Ranking): string {
+  return first === 1 ? `Top ${last}` : `Ranks ${first} to ${last}`;
+}
+
+function dotOf(ranking: Ranking): Expression | undefined {
+  return onlyTimeColumn(ranking) === undefined ? ranking.orderBy.at(0)?.value : undefined;
+}
+
+function withRank(input: Relation): PlanNode['columns'] {
+  return [...input.node.columns, { name: 'rank', type: notNull(BIGINT) }];
+}
+
+function strategyFor({ input, partitionBy, orderBy }: Ranking): Pick<RankNode, 'strategy' | 'identity'> {
+  if (!input.node.updating) return { strategy: 'append', identity: [] };
+  const partition = partitionBy.flatMap(columnsRead);
+  const identity = upsertKeys(input.node).find((key) => partition.every((index) => key.includes(index)));
+  const improves = ({ value, descending }: SortKey): boolean => {
+    const trend = value.kind === 'column' ? trendOf(input.node, value.index) : undefined;
+    return trend === 'constant' || trend === (descending ? 'rising' : 'falling');
+  };
+  const improving = identity && orderBy.length > 0 && orderBy.every(improves);
+  return improving ? { strategy: 'improve', identity } : { strategy: 'retract', identity: [] };
+}
+
+const TRENDS = new Map<string, Trend>([
+  ['COUNT', 'rising'],
+  ['MAX', 'rising'],
+  ['MIN', 'falling'],
+]);
+
+type Trend = 'constant' | 'rising' | 'falling';
+
+/** Which way a column of an updating result can move, where that is known. */
+function trendOf(node: PlanNode, index: number): Trend | undefined {
+  const [input] = node.inputs;
+  if (node.kind === 'project') {
+    const value = node.values[index];
+    return value.kind === 'column' ? trendOf(input, value.index) : undefined;
+  }
+  if (node.kind === 'filter') {
+    const isSteady = columnsRead(node.condition).every((read) => trendOf(input, read) === 'constant');
+    return isSteady ? trendOf(input, index) : undefined;
+  }
+  if (node.kind !== 'group-aggregate' || input.updating) return undefined;
+  const call = node.calls[index - node.stage.keys[0].length];
+  return call ? TRENDS.get(call.name) : 'constant';
+}
