@@ -53,7 +53,7 @@
         {panel}
         bind:selected={() => listing, (name) => query.look({ listing: name })}
       />
-      {#if listing !== 'input'}<span>
+      {#if listing !== 'input'}<span class="count" class:partial={rows.length < total}>
           {countOf(listing === 'chart' ? total : rows.length, total, noun)}
         </span>{/if}
       <div class="menus">
@@ -131,7 +131,8 @@
   }
 
   @media (max-width: 640px) {
-    .keys {
+    .keys,
+    .count:not(.partial) {
       display: none;
     }
   }

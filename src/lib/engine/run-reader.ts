@@ -16,12 +16,12 @@ import { TraceIndex } from './trace/index/trace-index';
 import { readAs } from './trace/read-entry';
 import { valuesOf, wallClock } from './trace/rows';
 import type { Trace } from './trace/trace';
-import { readChart } from './trace/views/chart';
+import { ChartReader } from './trace/views/chart';
 import { ClocksReader } from './trace/views/clocks';
 import { readPlan } from './trace/views/plan';
 import { readInput, readResults, readStoredRows } from './trace/views/records';
 import { readState } from './trace/views/state';
-import type { ClocksView, Records, Views } from './trace/views/views';
+import type { ChartView, ClocksView, Records, Views } from './trace/views/views';
 
 const MOST_LANDMARKS = 300;
 
@@ -36,6 +36,7 @@ export class RunReader {
   private readonly index: TraceIndex;
   private readonly summaries = new Map<StageIndex, StageSummary>();
   private clocksReader?: ClocksReader;
+  private chartReader?: ChartReader;
   private explained?: { question: string; account?: Account };
 
   constructor(run: { trace: Trace }) {
@@ -115,9 +116,15 @@ export class RunReader {
     if (wanted.includes('clocks')) views.clocks = this.clocks(moment, zoom, account);
     if (wanted.includes('plan')) views.plan = readPlan(moment);
     if (wanted.includes('state')) views.state = readState(moment);
-    if (wanted.includes('chart')) views.chart = readChart(moment);
+    if (wanted.includes('chart')) views.chart = this.chart(moment);
     if (wanted.includes('input')) views.input = readInput(moment);
     return views;
+  }
+
+  private chart(moment: Moment): ChartView {
+    if (this.chartReader?.changes !== this.index.output.entries.length)
+      this.chartReader = new ChartReader(moment);
+    return this.chartReader.read(moment);
   }
 
   private clocks(moment: Moment, zoom?: TimeRange, account?: Account): ClocksView | null {

@@ -1,6 +1,8 @@
 /** All that the stylesheet sets on marks. A saved picture has no stylesheet, so each mark carries its own. */
 const PROPERTIES = `fill fill-opacity stroke stroke-width stroke-opacity stroke-dasharray opacity paint-order
-  font-family font-weight font-variant-numeric text-anchor dominant-baseline transform`.split(/\s+/);
+  font-weight font-variant-numeric text-anchor dominant-baseline transform`.split(/\s+/);
+/** The page's font does not travel with the file. These are no wider, so the labels still fit. */
+const FONTS = 'Inter, Helvetica, Arial, sans-serif';
 const PNG_SCALE = 2;
 
 /** The picture as a file of its own. The serializer escapes text, so a user's values stay text. */
@@ -21,6 +23,7 @@ export function toSvg(picture: SVGSVGElement): string {
     element.setAttribute('height', String(height));
   }
   copy.removeAttribute('class');
+  copy.setAttribute('font-family', FONTS);
   copy.prepend(ground);
   // XML has no way to write most control characters.
   return new XMLSerializer().serializeToString(copy).replace(/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/gu, '\uFFFD');

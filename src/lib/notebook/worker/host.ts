@@ -78,7 +78,10 @@ export class EngineHost {
       this.sliceScheduled = false;
       const busy = [...this.jobs.values()].filter((job) => job.busy);
       if (busy.length === 0) return;
-      busy[this.turn++ % busy.length].runSlice();
+      // A first picture goes before the progress of a run that has one.
+      const unseen = busy.filter((job) => !job.isShown);
+      const due = unseen.length > 0 ? unseen : busy;
+      due[this.turn++ % due.length].runSlice();
       this.scheduleSlice();
     });
   }

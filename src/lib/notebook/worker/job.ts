@@ -10,6 +10,8 @@ const NO_PROGRESS = { rows: 0, changes: 0, steps: 0, elapsed: 0 };
 
 /** One query's run inside the worker. It outlives the edits that do not affect it. */
 export class Job {
+  /** Whether the page has heard of the run, and so has a picture of it. */
+  isShown = false;
   private run?: Run;
   private reader?: RunReader;
   private fault?: string;
@@ -71,6 +73,7 @@ export class Job {
   report(): void {
     if (!this.run && this.fault === undefined) return;
     this.reportedAt = performance.now();
+    this.isShown = true;
     const state = this.state();
     this.onStatus(this, {
       state,

@@ -9,7 +9,6 @@ import { placeHeading, shapeAxes, timeTicks, valueAxis } from './axes';
 import { emptyFigure, lineThrough, type Figure } from './figure';
 
 const HEIGHT = 190;
-const MOST_SERIES = 6;
 const MOST_DOTS = 120;
 
 /** One numeric column of the results so far. The axes suit the whole run, so they hold still. */
@@ -19,8 +18,7 @@ export function buildChart(view: ChartView, measure: number, width: number, chos
   const points = view.points
     .map((point) => ({ ...point, value: point.values[measure] ?? NaN }))
     .filter(({ value }) => Number.isFinite(value));
-  const everySeries = [...group(points, (point) => point.series)];
-  const series = everySeries.slice(0, MOST_SERIES);
+  const series = [...group(points, (point) => point.series)];
   const area = { x: 52, y: 34, width: figure.width - 68, height: HEIGHT - 60 };
   const time = timeScale(
     points.map((point) => point.time),
@@ -33,10 +31,7 @@ export function buildChart(view: ChartView, measure: number, width: number, chos
   );
 
   const placer = new LabelPlacer();
-  const notes = [
-    view.sampled && 'a sample',
-    series.length < everySeries.length && `${series.length} of ${everySeries.length} series`,
-  ];
+  const notes = [view.sampled && 'a sample', view.hasMoreSeries && `the first ${series.length} series`];
   const note = notes.filter(Boolean).join(', ');
   placeHeading(name, note ? [note] : [], 13, figure, placer);
   figure.paths = shapeAxes(area, timeTicks(time, 90), ticks, placer);

@@ -57,6 +57,7 @@ export interface ChartView {
   measures: string[];
   points: { id: number; time: number; series: string; values: (number | null)[]; coming: boolean }[];
   sampled: boolean;
+  hasMoreSeries: boolean;
 }
 
 export interface InputTable extends ResultTable {
