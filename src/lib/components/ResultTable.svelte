@@ -16,6 +16,8 @@
     columns: QuerySummary['columns'];
     rows: Line[];
     empty?: string;
+    /** Room is kept for the rows to come, up to a few, so that stepping moves nothing below the table. */
+    finalSize?: number;
     asChangelog?: boolean;
     /** The entry of the row that is being explained. */
     chosen?: number;
@@ -23,6 +25,7 @@
     onChoose?: (entry?: number) => void;
   }
 
+  const MOST_LINES = 4;
   const DATE_LENGTH = 'yyyy-mm-dd '.length;
   const MEANINGS: Record<Op, string> = {
     '+I': 'Insert: a new row',
@@ -36,7 +39,16 @@
     ['ArrowDown', 1],
   ]);
 
-  const { label, columns, rows, empty = 'No rows.', asChangelog = false, chosen, onChoose }: Props = $props();
+  const {
+    label,
+    columns,
+    rows,
+    empty = 'No rows.',
+    finalSize = Infinity,
+    asChangelog = false,
+    chosen,
+    onChoose,
+  }: Props = $props();
   const isTimestamp = $derived(columns.map(({ type }) => type.kind.startsWith('TIMESTAMP')));
   const dates = $derived(
     new Set(
@@ -89,7 +101,14 @@
 
 <!-- What scrolls must be within the keyboard's reach. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<div bind:this={scroller} class:live={onChoose} role="group" aria-label={label} tabindex="0">
+<div
+  bind:this={scroller}
+  class:live={onChoose}
+  style:--lines={Math.max(1, Math.min(finalSize, MOST_LINES))}
+  role="group"
+  aria-label={label}
+  tabindex="0"
+>
   <table class:one-day={dates.size <= 1}>
     <thead>
       <tr>
@@ -138,7 +157,8 @@
   }
 
   .live {
-    max-height: calc(7 * var(--line) + 4px);
+    height: calc((var(--lines) + 1) * var(--line) + 6px);
+    resize: vertical;
     --line: 24px;
 
     :is(th, td):first-child {

@@ -82,6 +82,7 @@
           columns={query.summary.columns}
           {rows}
           empty="No results so far."
+          finalSize={frame.finalSizes[listing]}
           asChangelog={listing === 'changelog'}
           {chosen}
           onChoose={(id) => query.choose(id === undefined ? undefined : { kind: 'result', id })}

@@ -7,7 +7,7 @@ import type { Column } from './trace/column';
 import type { Frame, FrameRequest, Landmarks, Position, TimeRange } from './trace/frame';
 import { Moment } from './trace/frames/moment';
 import { cellsOf, rowName } from './trace/frames/names';
-import { nextResultStep, readChangelog, readTable } from './trace/frames/results';
+import { finalSizes, nextResultStep, readChangelog, readTable } from './trace/frames/results';
 import { readStage } from './trace/frames/stage';
 import { positionOf, readStreams, stepAt } from './trace/frames/streams';
 import { StageSummary } from './trace/frames/summary';
@@ -59,6 +59,7 @@ export class RunReader {
       causes: account?.causes,
       stages: account ? stages.map((stage) => lightStage(index, account, stage)) : stages,
       table: readTable(moment),
+      finalSizes: finalSizes(moment),
       changelog: readChangelog(moment),
       nextResult: nextResultStep(moment),
       streams: readStreams(moment),

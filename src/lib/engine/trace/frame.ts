@@ -21,6 +21,8 @@ export interface Frame {
   /** One for each operator that holds state, upstream first. A query without any has one for its rows. */
   stages: Stage[];
   table: ResultTable;
+  /** How many rows the table and the changelog have at the end, so that room can be kept for them. */
+  finalSizes: { table: number; changelog: number };
   changelog: Changelog;
   /** The next step that gives a result. */
   nextResult?: number;

@@ -1,7 +1,7 @@
 import { isTimestamp } from '../../values/types';
 import { countBelow } from '../column';
 import { NONE, type EntryOf } from '../entries';
-import type { Changelog, ResultMark, ResultTable } from '../frame';
+import type { Changelog, Frame, ResultMark, ResultTable } from '../frame';
 import type { StageIndex } from '../index/stage-index';
 import { readAs } from '../read-entry';
 import { wallClock } from '../rows';
@@ -110,4 +110,9 @@ function outputAt(moment: Moment, place: number): EntryOf<'output'> {
 
 function cellsAt({ trace }: Moment, entry: EntryOf<'output'>): (string | null)[] {
   return cellsOf(trace, trace.row(entry), trace.plan.nodes[entry.node].columns);
+}
+
+export function finalSizes({ index: { output } }: Moment): Frame['finalSizes'] {
+  const changelog = output.entries.length;
+  return { changelog, table: changelog === 0 ? 0 : output.tableSizes.at(changelog - 1) };
 }
