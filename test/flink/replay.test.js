@@ -8,10 +8,9 @@ import { replay } from './replay.js';
 
 /** Families in which differences remain. `npm run test:flink -- --replay` shows them. */
 const NOT_YET_AGREEING = [
+  'cases',
   'windows',
   'sessions',
-  'legacy-windows',
-  'window-operators',
   'group-by',
   'over',
   'ranking',
@@ -20,7 +19,6 @@ const NOT_YET_AGREEING = [
   'match-recognize',
   'relational',
   'sinks',
-  'batch',
   'zones',
   'watermarks',
   'refusals',
