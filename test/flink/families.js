@@ -20,7 +20,9 @@ export function notebookItem({ name, text, rules }) {
 
 /** Nothing is known of a written notebook's keys, so the order of its changes is left to its own `expect`. */
 export function writtenNotebook(name, path) {
-  return { name, text: readFileSync(path, 'utf8'), rules: { order: 'changes' } };
+  const text = readFileSync(path, 'utf8');
+  // Flink reads a sink back as its final rows, where Tideline replays its changes.
+  return { name, text, rules: { order: /\bINSERT\s+INTO\b/i.test(text) ? 'rows' : 'changes' } };
 }
 
 function notebooksIn(folder) {

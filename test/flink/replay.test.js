@@ -8,7 +8,6 @@ import { replay } from './replay.js';
 
 /** Families in which differences remain. `npm run test:flink -- --replay` shows them. */
 const NOT_YET_AGREEING = [
-  'cases',
   'windows',
   'sessions',
   'group-by',
