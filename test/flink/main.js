@@ -20,7 +20,7 @@ export async function main(args) {
   const { values: options, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const flink = new Flink();
   try {
-    if (options.dump) return await dump(options.dump);
+    if (options.dump) return await dumpAll([options.dump, ...positionals]);
     if (options.export) return await checkExports(positionals);
     if (positionals.some((name) => /\.(md|txt)$/.test(name)))
       return await compareFiles(positionals, flink, options);
@@ -94,6 +94,11 @@ function agreement(answers) {
 }
 
 /** Prints the item as a notebook that can be run, followed by both engines' answers. */
+async function dumpAll(fullNames) {
+  for (const fullName of fullNames) await dump(fullName);
+  return 0;
+}
+
 async function dump(fullName) {
   const [familyName, ...rest] = fullName.split('/');
   const [family] = familiesNamed([familyName]);
