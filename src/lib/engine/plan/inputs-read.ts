@@ -22,8 +22,9 @@ function forWork(node: PlanNode, side: number, wanted: number[]): number[] {
     case 'expand':
       return read(node.copies.flat());
     case 'union':
-    case 'upsert':
       return passed;
+    case 'upsert':
+      return [...passed, ...read([node.condition])];
     case 'filter':
       return [...passed, ...columnsRead(node.condition)];
     case 'unnest':
@@ -73,6 +74,7 @@ function readByPattern(node: MatchNode): number[] {
   const expressions = [...node.measures, ...node.terms.flatMap((term) => term.condition ?? [])];
   const readings = expressions.flatMap((expression) => expression.readings);
   const byReadings = readings.flatMap((reading) => {
+    if (reading.kind === 'time') return [];
     return reading.kind === 'aggregate' ? readByCalls([reading.call]) : columnsRead(reading.value);
   });
   return [...byReadings, node.timeColumn, ...readByKeys(node.thenBy)];

@@ -1,3 +1,4 @@
+import type { DataType } from '../values/types';
 import type { AggregateCall } from './aggregate';
 import type { Expression } from './expression';
 import type { StatefulNode } from './node';
@@ -33,5 +34,8 @@ export interface MatchExpression {
 
 /** Something read from the rows of one term, or of all if `term` is absent. */
 export type Reading = { term?: number } & (
-  { kind: 'first' | 'last'; offset: number; value: Expression } | { kind: 'aggregate'; call: AggregateCall }
+  | { kind: 'first' | 'last'; offset: number; value: Expression }
+  | { kind: 'aggregate'; call: AggregateCall }
+  /** MATCH_ROWTIME: when the match was given out, which may be after its last row. */
+  | { kind: 'time'; type: DataType }
 );

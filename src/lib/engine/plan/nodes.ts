@@ -54,11 +54,10 @@ export interface WatermarkPlan {
   /**
    * When offers become watermarks:
    * - `each-row`: at once.
-   * - `latest-on-tick`: each tick takes a partition's last offer, as Flink SQL does inside a Kafka source.
-   * - `largest-on-tick`: each tick takes its largest.
+   * - `largest-on-tick`: each tick takes each partition's largest, as inside a Kafka source.
    * - `assigner`: the largest, on a tick or once it is over an interval ahead, as for other connectors.
    */
-  emit: 'each-row' | 'latest-on-tick' | 'largest-on-tick' | 'assigner';
+  emit: 'each-row' | 'largest-on-tick' | 'assigner';
   /** Milliseconds of the clock between ticks. 0 means no ticks. */
   interval: number;
   /** 0 means that partitions never go idle. */
@@ -111,6 +110,8 @@ export interface UpsertNode extends StatefulNode {
   /** Whether a key remembers its earlier rows, and falls back on them when its latest is taken back. */
   remembers: boolean;
   skipsUpdateBefore: boolean;
+  /** A WHERE right above it. A write that fails this deletes its key. */
+  condition?: Expression;
 }
 
 export interface SinkNode extends NodeBase {

@@ -39,7 +39,7 @@ export class WatermarkGenerator {
   /** `offer` is null when the watermark expression is. */
   onRow(index: number, offer: number | null, row: number): void {
     const partition = this.partitions[index];
-    if (offer !== null && (offer > partition.offer || this.plan.emit === 'latest-on-tick')) {
+    if (offer !== null && offer > partition.offer) {
       partition.offer = offer;
       partition.row = row;
     }

@@ -56,10 +56,10 @@ export class MatchOperator extends StatefulOperator<MatchNode> {
   private feed(number: number, key: Key, time: number, rows: Change[]): void {
     // WITHIN excludes its bound.
     key.attempts = key.attempts.filter((attempt) => time - attempt.first.time < this.node.within);
-    this.emitMatches(number, key);
+    this.emitMatches(number, key, time);
     for (const change of rows) {
       this.advance(number, key, { change, time, place: key.rowsSeen++ });
-      this.emitMatches(number, key);
+      this.emitMatches(number, key, time);
     }
     if (key.attempts.length === 0 && key.waiting.isEmpty) this.state.delete(number);
   }
@@ -92,10 +92,10 @@ export class MatchOperator extends StatefulOperator<MatchNode> {
     this.record.freed(pane);
   }
 
-  private emitMatches(number: number, key: Key): void {
+  private emitMatches(number: number, key: Key, now: number): void {
     while (key.matches.length > 0 && !(key.attempts[0]?.first.place < key.matches[0].first.place)) {
       const match = key.matches.shift() as Attempt;
-      this.emit(number, match);
+      this.emit(number, match, now);
       const resume = this.resumePlace(match);
       key.attempts = key.attempts.filter((attempt) => attempt.first.place >= resume);
       key.matches = key.matches.filter((attempt) => attempt.first.place >= resume);
@@ -115,12 +115,12 @@ export class MatchOperator extends StatefulOperator<MatchNode> {
     );
   }
 
-  private emit(number: number, match: Attempt): void {
+  private emit(number: number, match: Attempt, now: number): void {
     const pane = this.paneOver('window', number, match);
     for (const { change } of eventsOf(match)) this.record.added(change.id, pane);
     this.record.fired(pane);
-    const row = [...this.keys.values[number], ...this.measures.map((measure) => measure(match))];
-    this.send(this.record.emitted('+I', row, this.onEventTime ? match.event.time : NaN, pane));
+    const row = [...this.keys.values[number], ...this.measures.map((measure) => measure(match, now))];
+    this.send(this.record.emitted('+I', row, this.onEventTime ? now : NaN, pane));
     this.record.freed(pane);
   }
 

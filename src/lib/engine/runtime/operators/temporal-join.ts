@@ -18,6 +18,8 @@ interface Key {
   versions: Version[];
   /** In order of arrival. */
   waiting: { time: number; change: Change }[];
+  /** A key has one timer, for the earliest of its rows. Infinity if it has none. */
+  timer: number;
 }
 
 /** Joins each left row to the version of its key that held at the row's time, once no other can turn up. */
@@ -29,12 +31,18 @@ export class TemporalJoinOperator extends StatefulOperator<TemporalJoinNode> {
     // The `+U` that follows is the next version, and the old one still holds for its own time.
     if (side === 1 && change.op === '-U') return;
     const meeting = this.meet(change, side, this.timeOf(change.row, this.node.timeColumns[side]));
-    const key = this.state.get(meeting.key) ?? { versions: [], waiting: [] };
+    const key = this.state.get(meeting.key) ?? { versions: [], waiting: [], timer: Infinity };
     this.state.set(meeting.key, key);
     this.record.entered(change, meeting);
     if (side === 0) key.waiting.push({ time: meeting.time, change });
     else this.addVersion(key.versions, change, meeting);
-    this.setTimer(meeting.time, meeting.key);
+    this.wakeAt(meeting.time, meeting.key, key);
+  }
+
+  private wakeAt(time: number, number: number, key: Key): void {
+    if (time >= key.timer) return;
+    key.timer = time;
+    this.setTimer(time, number);
   }
 
   private addVersion(versions: Version[], change: Change, { key, time }: Meeting): void {
@@ -49,14 +57,21 @@ export class TemporalJoinOperator extends StatefulOperator<TemporalJoinNode> {
     versions.splice(place, 0, { time, change, pane });
   }
 
-  protected override onTimer({ key: number }: Timer): void {
+  protected override onTimer({ time: due, key: number }: Timer): void {
     const key = this.state.get(number) as Key;
+    if (due !== key.timer) return;
+    key.timer = Infinity;
     const ready = key.waiting.filter(({ time }) => time <= this.watermark);
     if (ready.length > 0) key.waiting = key.waiting.filter(({ time }) => time > this.watermark);
     for (const { time, change } of ready) this.join(change, time, key.versions[versionAt(key, time)]);
     // Of the versions up to the watermark, only the newest can still hold for a row to come.
     const outdated = key.versions.splice(0, Math.max(0, versionAt(key, this.watermark)));
     for (const version of outdated) this.record.freed(version.pane);
+    this.wakeAt(
+      key.waiting.reduce((earliest, { time }) => Math.min(earliest, time), Infinity),
+      number,
+      key,
+    );
   }
 
   private join(change: Change, time: number, version?: Version): void {

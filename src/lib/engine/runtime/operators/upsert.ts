@@ -13,6 +13,7 @@ interface Key {
 
 /** Keeps each key's latest row, so that it can take that row back when another is written. */
 export class UpsertOperator extends StatefulOperator<UpsertNode> {
+  private readonly condition = this.node.condition && this.compile(this.node.condition);
   private readonly state = this.keyedState<Key>();
 
   receive(change: Change): void {
@@ -21,7 +22,7 @@ export class UpsertOperator extends StatefulOperator<UpsertNode> {
     const meeting = this.meetUntimed(change, 0);
     this.record.entered(change, meeting);
     const known = this.state.get(meeting.key);
-    if (!isAddition(change.op)) {
+    if (!isAddition(change.op) || (this.condition && this.condition(change.row) !== true)) {
       if (known) this.remove(change, meeting.key, known);
     } else if (known) {
       this.state.written(meeting.key);

@@ -18,8 +18,10 @@ export class WindowTableOperator extends WindowOperator<WindowTableNode> {
     this.record.entered(change, meeting);
 
     const time = this.time.wallClock(meeting.time);
-    const lastEnd = lastWindowEnd(window, time);
-    for (let end = firstWindowEnd(window, time); end <= lastEnd; end += window.step) {
+    const [firstEnd, lastEnd] = [firstWindowEnd(window, time), lastWindowEnd(window, time)];
+    for (let offset = 0; offset <= lastEnd - firstEnd; offset += window.step) {
+      // Flink lists a HOP's windows from the newest back.
+      const end = window.kind === 'hop' ? lastEnd - offset : firstEnd + offset;
       const start = windowStart(window, end);
       const pane = this.paneOf(meeting.key, start, end);
       this.record.added(change.id, pane, null, !isAddition(change.op));

@@ -30,7 +30,7 @@ export function eventsOf(attempt: Attempt, term?: number): Event[] {
   return events.reverse();
 }
 
-export type AttemptEvaluator = (attempt: Attempt) => Value;
+export type AttemptEvaluator = (attempt: Attempt, now: number) => Value;
 
 export function compileOverAttempt(
   { value, readings }: MatchExpression,
@@ -38,10 +38,11 @@ export function compileOverAttempt(
 ): AttemptEvaluator {
   const evaluate = compileExpression(value, environment);
   const readers = readings.map((reading) => compileReading(reading, environment));
-  return (attempt) => evaluate(readers.map((read) => read(attempt)));
+  return (attempt, now) => evaluate(readers.map((read) => read(attempt, now)));
 }
 
 function compileReading(reading: Reading, environment: Environment): AttemptEvaluator {
+  if (reading.kind === 'time') return (_, now) => now;
   if (reading.kind === 'aggregate') {
     const aggregation = new Aggregation([reading.call], false, environment);
     return (attempt) => {

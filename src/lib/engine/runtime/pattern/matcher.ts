@@ -20,7 +20,8 @@ export class Matcher {
     for (let term = before?.term ?? 0; term < this.terms.length; term++, taken = 0) {
       const { min, max, greedy } = this.terms[term];
       const attempt: Attempt = { event, term, taken: taken + 1, before, first: before?.first ?? event };
-      const takes = taken < max && (this.conditions[term]?.(attempt) ?? !this.conditions[term]) === true;
+      const condition = this.conditions[term];
+      const takes = taken < max && (!condition || condition(attempt, event.time) === true);
       if (takes) found.push(attempt);
       // Flink never backtracks: a row that a greedy term takes is not offered to the next.
       if (taken < min || (takes && greedy)) break;

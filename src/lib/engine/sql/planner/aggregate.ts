@@ -11,6 +11,7 @@ import { refuseFiring } from './firing';
 import { ttlFor } from './hints';
 import { boundsOf, columnFor, drawnTime, fieldsOf, projected, windowingOf, withoutTime } from './relation';
 import type { Column, Output, Relation, Windowing } from './relation';
+import { withoutNeedlessRetraction } from './trends';
 import { reads, withoutWindowFunction, type Unwindowed } from './unwindow';
 import { checkSlices } from './window-arguments';
 
@@ -32,7 +33,8 @@ export function planDistinct(input: Relation, span: Span, context: PlanContext):
 export function planAggregate(request: AggregateRequest, context: PlanContext): Relation {
   const keyColumns = request.keys.map((key) => columnFor(key, request.input));
   const windowing = windowingOf(keyColumns);
-  if (windowing) return planWindowAggregate(request, keyColumns, windowing, context);
+  if (windowing && !regroupsSessions(request, keyColumns, windowing))
+    return planWindowAggregate(request, keyColumns, windowing, context);
 
   const { input, keys, span } = request;
   const plainKeys = keyColumns.map((key) =>
@@ -40,7 +42,7 @@ export function planAggregate(request: AggregateRequest, context: PlanContext): 
   );
   const columns = [...plainKeys, ...callColumns(request)];
   const title = keys.length > 0 ? 'Groups that keep updating' : 'One group that keeps updating';
-  const calls = request.calls.map(({ call }) => call);
+  const calls = request.calls.map(({ call }) => withoutNeedlessRetraction(call, input.node));
   const node: GroupAggregateNode = {
     kind: 'group-aggregate',
     inputs: [input.node],
@@ -134,13 +136,23 @@ function unwindowedInput(
     ...calls.flatMap(({ call }) => [call.argument, call.filter]),
   ];
   if (!found || used.some((value) => value && reads(value, found.bounds))) return undefined;
-  if (window.kind !== 'session') return window.size % window.step === 0 ? found : undefined;
+  return window.kind === 'session' || window.size % window.step === 0 ? found : undefined;
+}
 
-  // Sessions belong to their partition, so the aggregate can make them only if it has the same keys.
+/** Sessions belong to their partition. Grouped by other keys, their bounds are only values to Flink. */
+function regroupsSessions(
+  { input, keys }: AggregateRequest,
+  keyColumns: Column[],
+  { window }: Windowing,
+): boolean {
+  const found = window.kind === 'session' ? withoutWindowFunction(input.node, window) : undefined;
+  if (!found) return false;
   const partition = found.original.stage.keys[0].flatMap(columnsRead);
-  const grouped = keys.map(({ value }) => (value.kind === 'column' ? found.sources[value.index] : undefined));
-  const same = grouped.length === partition.length && partition.every((index) => grouped.includes(index));
-  return same ? found : undefined;
+  const plain = keys.filter((_, index) => !keyColumns[index].window);
+  const grouped = plain.map(({ value }) =>
+    value.kind === 'column' ? found.sources[value.index] : undefined,
+  );
+  return grouped.length !== partition.length || !partition.every((index) => grouped.includes(index));
 }
 
 function callColumns({ calls, input, span }: AggregateRequest): Column[] {

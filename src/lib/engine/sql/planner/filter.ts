@@ -11,7 +11,7 @@ export function filtered(input: Relation, predicates: Predicate[], context: Plan
   return { ...input, node: filterNode(node, rest) };
 }
 
-export function filterNode(input: PlanNode, predicates: Predicate[]): PlanNode {
+function filterNode(input: PlanNode, predicates: Predicate[]): PlanNode {
   if (predicates.length === 0) return input;
   const [{ clause, span }] = predicates;
   const { columns, updating, timed } = input;
@@ -19,5 +19,6 @@ export function filterNode(input: PlanNode, predicates: Predicate[]): PlanNode {
     predicates.map((predicate) => predicate.condition),
     span,
   );
+  if (input.kind === 'upsert' && !input.remembers && !input.condition) return { ...input, condition };
   return { kind: 'filter', inputs: [input], columns, span, updating, timed, condition, clause };
 }

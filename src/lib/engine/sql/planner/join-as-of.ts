@@ -7,6 +7,7 @@ import { schemaOf } from '../catalog/table';
 import type { Expr } from '../syntax/expressions';
 import type { TableExpr } from '../syntax/queries';
 import { columnScope, findColumn } from './column-scope';
+import type { Predicate } from './conditions';
 import type { PlanContext } from './context';
 import { hinted } from './hints';
 import { joinBase, joinedColumns, keyPairs, type JoinRequest } from './join';
@@ -69,9 +70,12 @@ function planTemporalJoin(
     );
   }
 
-  const pairs = keyPairs(request, on, context);
-  const pairFor = (index: number) => pairs.find(([, own]) => String(columnsRead(own)) === String(index));
-  const primaryKey = primaryKeys.find((key) => key.every(pairFor));
+  const equating = (index: number): Predicate | undefined => {
+    return on.find((predicate) =>
+      keyPairs(request, [predicate], context).some(([, own]) => String(columnsRead(own)) === String(index)),
+    );
+  };
+  const primaryKey = primaryKeys.find((key) => key.every(equating));
   if (!primaryKey) {
     const names = primaryKeys[0].map((index) => right.columns[index].name).join(', ');
     throw new UserError(
@@ -81,11 +85,18 @@ function planTemporalJoin(
   }
   const columns = asOfColumns(request);
   const time = timeDomainFor(left.columns[timeColumn], context.zone);
-  const keys = primaryKey
-    .flatMap((index) => (pairFor(index) ? [pairFor(index)] : []))
-    .filter((pair) => pair !== undefined);
+  const onKey = primaryKey.flatMap((index) => equating(index) ?? []);
+  // Flink leaves these to its keyed state and tests them no further, so here a NULL key finds its versions.
+  const rest = on.filter((predicate) => !onKey.includes(predicate));
   const node: TemporalJoinNode = {
-    ...joinBase(request, on, keys, columns, 'takes the version of the row’s time', time),
+    ...joinBase(
+      request,
+      rest,
+      keyPairs(request, onKey, context),
+      columns,
+      'takes the version of the row’s time',
+      time,
+    ),
     kind: 'temporal-join',
     updating: left.node.updating,
     timed: true,

@@ -132,5 +132,6 @@ function termOf(term: PatternTerm, match: MatchRecognize, binder: PatternBinder)
 /** Dots carry the first thing that a condition looks at. */
 function firstRead(terms: Term[]): Expression | undefined {
   const reading = terms.flatMap((term) => term.condition?.readings ?? []).at(0);
-  return reading?.kind === 'aggregate' ? reading.call.argument : reading?.value;
+  if (!reading || reading.kind === 'time') return undefined;
+  return reading.kind === 'aggregate' ? reading.call.argument : reading.value;
 }

@@ -42,7 +42,10 @@ export function planOrdered(query: Ordered, context: PlanContext, perKey: number
     const last = offset + (limit ?? Number.MAX_SAFE_INTEGER);
     const input =
       orderBy.length === 0 && perKey === 0 ? { ...relation, node: withLimitAtSource(node, last) } : relation;
-    node = planRanking({ input, partitionBy, orderBy, first: offset + 1, last, span: clause }, context);
+    node = planRanking(
+      { input, partitionBy, orderBy, first: offset + 1, last, isLimit: true, span: clause },
+      context,
+    );
   }
   if (context.options.batch && orderBy.length > 0) node = collected(node, orderBy, clause, context);
   else if (node === relation.node) node = planTimeSort(relation, orderBy, clause, context);

@@ -45,7 +45,7 @@ export function withOverCalls(input: Scoped, exprs: Expr[], select: Select, cont
   for (const { clause, calls: written } of groups) {
     const named = written.map((call) => ({
       name: nameOf(call, select),
-      call: bindCall(call, clause, input.scope),
+      call: bindCall(call, clause, input.scope, context),
     }));
     named.forEach(({ call }, index) =>
       answers.set(written[index] as Expr, column(relation.columns.length + index, call.type)),
@@ -80,8 +80,8 @@ function nameOf(call: OverCall, select: Select): string {
   return (item?.kind === 'expr' && item.alias?.text) || call.name.toLowerCase();
 }
 
-function bindCall(call: OverCall, clause: Clause, scope: Scope): AggregateCall {
-  if (isRanking(call.name)) return rankingCall(call, clause.orderBy);
+function bindCall(call: OverCall, clause: Clause, scope: Scope, context: PlanContext): AggregateCall {
+  if (isRanking(call.name)) return rankingCall(call, clause.orderBy, context);
   return bindAggregate({ ...call, name: call.name === 'LEAD' ? 'LAG' : call.name }, scope);
 }
 
@@ -218,7 +218,7 @@ function planOver(
       ttl,
     };
   }
-  if (calls.length === 1 && calls[0].name === 'ROW_NUMBER')
+  if (calls.length === 1 && isRanking(calls[0].name))
     added[0] = { ...added[0], rankOf: { over: node, input } };
   return { node, columns: [...input.columns, ...added] };
 }

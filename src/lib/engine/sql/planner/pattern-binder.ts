@@ -1,7 +1,7 @@
 import { column, constantValue, type Expression } from '../../plan/expression';
 import type { MatchExpression, Reading } from '../../plan/match-node';
 import { notSimulated, suggestion, UserError } from '../../problem';
-import { nullable, type DataType } from '../../values/types';
+import { nullable, TIMESTAMP_3, type DataType } from '../../values/types';
 import { bindAggregate } from '../aggregates';
 import { applyFunction, bindExpression } from '../binder/bind';
 import type { Scope } from '../binder/scope';
@@ -44,7 +44,7 @@ export class PatternBinder {
       if (part.kind === 'call' && part.name === 'MATCH_PROCTIME')
         return applyFunction('PROCTIME', [], part.span, this.zone);
       const reading = this.readingOf(part);
-      return reading && column(readings.push(reading) - 1, typeOf(reading, part));
+      return reading && column(readings.push(reading) - 1, typeOf(reading));
     };
     return { value: bindWith(expr, { ...this.rowScope, intercept }), readings };
   }
@@ -62,7 +62,7 @@ export class PatternBinder {
       return { kind: 'aggregate', term: this.termOf(expr), call: bindAggregate(expr, this.rowScope) };
     }
     if (expr.name === 'MATCH_ROWTIME') {
-      return { kind: 'last', offset: 0, value: column(this.timeColumn, this.columns[this.timeColumn].type) };
+      return { kind: 'time', type: expr.args.length > 0 ? this.columns[this.timeColumn].type : TIMESTAMP_3 };
     }
     if (expr.name === 'CLASSIFIER') throw notSimulated('CLASSIFIER', expr.span);
     if (expr.name === 'PREV' || expr.name === 'NEXT') {
@@ -110,8 +110,7 @@ export class PatternBinder {
   }
 }
 
-function typeOf(reading: Reading, written: Expr): DataType {
-  if (reading.kind === 'aggregate') return reading.call.type;
-  const isRowtime = written.kind === 'call' && written.name === 'MATCH_ROWTIME';
-  return isRowtime ? reading.value.type : nullable(reading.value.type);
+function typeOf(reading: Reading): DataType {
+  if (reading.kind === 'time') return reading.type;
+  return reading.kind === 'aggregate' ? reading.call.type : nullable(reading.value.type);
 }

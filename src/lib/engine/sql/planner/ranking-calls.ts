@@ -7,6 +7,7 @@ import { BIGINT, notNull } from '../../values/types';
 import type { Value } from '../../values/value';
 import { applyFunction } from '../binder/bind';
 import type { CallExpr } from '../syntax/expressions';
+import type { PlanContext } from './context';
 
 const RANKINGS = ['ROW_NUMBER', 'RANK', 'DENSE_RANK'];
 
@@ -18,8 +19,14 @@ export function isRanking(name: string): boolean {
 export function rankingCall(
   { name, args, span }: CallExpr & { span: Span },
   orderBy: SortKey[],
+  context: PlanContext,
 ): AggregateCall {
   if (args.length > 0) throw new UserError(`${name} takes no arguments. Write ${name}().`, span);
+  const seesTies = context.options.batch && name !== 'ROW_NUMBER';
+  if (!seesTies && name !== 'ROW_NUMBER') {
+    const message = `In a stream, Flink's ${name} counts rows: those that tie all get the last of their places.`;
+    context.notes.push({ message, span });
+  }
   const sortValues: Expression = applyFunction(
     'ROW',
     orderBy.map((key) => key.value),
@@ -32,7 +39,7 @@ export function rankingCall(
     argument: sortValues,
     distinct: false,
     span,
-    create: () => new Rank(name),
+    create: () => new Rank(seesTies ? name : 'ROW_NUMBER'),
   };
 }
 

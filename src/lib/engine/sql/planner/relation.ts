@@ -48,6 +48,8 @@ export interface Output {
   name: string;
   value: Expression;
   span: Span;
+  /** A CAST to a column's own type computes nothing, yet it ends a time attribute. */
+  isCast?: boolean;
 }
 
 export function isProctime(expression: Expression): boolean {
@@ -85,7 +87,9 @@ export function projected(input: Relation, outputs: Output[], span: Span): Relat
 }
 
 /** A bare column keeps what is known of it. Any expression makes a plain value. */
-export function columnFor({ name, value, span }: Output, input: Relation): Column {
+export function columnFor({ name, value, span, isCast }: Output, input: Relation): Column {
+  const recast = isCast && value.kind === 'column' && input.columns[value.index].time;
+  if (recast) return { name, type: value.type, lostTime: { how: 'it has been CAST', span } };
   if (value.kind === 'column')
     return { ...input.columns[value.index], name, table: undefined, hidden: undefined, merged: undefined };
   if (isProctime(value)) return { name, type: value.type, time: 'processing' };

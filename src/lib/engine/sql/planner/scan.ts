@@ -131,5 +131,5 @@ function emitRule(table: Table, feed: Feed): WatermarkPlan['emit'] {
       option?.span,
     );
   }
-  return feed.arrival && strategy === 'on-periodic' ? 'latest-on-tick' : 'each-row';
+  return feed.arrival && strategy === 'on-periodic' ? 'largest-on-tick' : 'each-row';
 }

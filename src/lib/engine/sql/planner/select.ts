@@ -20,6 +20,7 @@ import { contains, isGroupAggregate } from './walk';
 export function planSelect(select: Select, span: Span, outer: PlanContext): Relation {
   const context = withHints(select.hints, outer);
   const items = select.items.flatMap((item) => (item.kind === 'expr' ? [item.expr] : []));
+  refuseBareNulls(items, context);
   const late = [...items, ...(select.qualify ? [select.qualify] : [])];
 
   let input = planFromWhere(select, span, context);
@@ -92,6 +93,12 @@ function withAliases(scope: Scope, select: Select): Scope {
   };
 }
 
+export function refuseBareNulls(exprs: Expr[], { inserting }: PlanContext): void {
+  const bare = exprs.find(({ kind }) => kind === 'null');
+  if (bare && !inserting)
+    throw new UserError('A NULL by itself has no type. Give it one: CAST(NULL AS INT).', bare.span);
+}
+
 export function isAggregated(select: Select): boolean {
   if (select.groupBy || select.having) return true;
   return select.items.some((item) => item.kind === 'expr' && contains(item.expr, isGroupAggregate));
@@ -104,7 +111,12 @@ function outputsOf(select: Select, fromColumns: Column[], scope: Scope, grouped:
       outputs.push(...starOutputs(item, fromColumns, scope, grouped));
     } else {
       const name = nameOfItem(item) ?? `EXPR$${outputs.length}`;
-      outputs.push({ name, value: bindExpression(item.expr, scope), span: item.expr.span });
+      outputs.push({
+        name,
+        value: bindExpression(item.expr, scope),
+        span: item.expr.span,
+        isCast: item.expr.kind === 'cast',
+      });
     }
   }
   return outputs;

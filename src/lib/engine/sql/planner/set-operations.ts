@@ -12,6 +12,7 @@ import { planJoin } from './join';
 import { planQuery } from './query';
 import { fieldsOf, projected, type Column, type Relation } from './relation';
 import { planFixedRows } from './scan';
+import { refuseBareNulls } from './select';
 
 export function planSetOperation(query: Query & { kind: 'set-operation' }, context: PlanContext): Relation {
   const { operator, all, span } = query;
@@ -22,7 +23,7 @@ export function planSetOperation(query: Query & { kind: 'set-operation' }, conte
     context,
   );
   if (operator === 'UNION') {
-    const union = planUnion([left, right], span);
+    const union = planUnion([left, right], span, context);
     return all ? union : planDistinct(union, span, context);
   }
   if (all) throw notSimulated(`${operator} ALL`, span, `Use ${operator} by itself, or a join.`);
@@ -36,11 +37,11 @@ export function planSetOperation(query: Query & { kind: 'set-operation' }, conte
   return planDistinct(planJoin({ type, left, right, on, span }, context), span, context);
 }
 
-export function planUnion(branches: Relation[], span: Span): Relation {
+function planUnion(branches: Relation[], span: Span, { onlyChecking }: PlanContext): Relation {
   const columns = branches[0].columns.map(({ name }, index): Column => {
     const alike = branches.map((branch) => branch.columns[index]);
     const { time } = alike[0];
-    if (alike.some((other) => other.time !== time)) {
+    if (!onlyChecking && alike.some((other) => other.time !== time)) {
       const message = `'${name}' is a time attribute on only one side of this UNION, or of two kinds. Make it the same on both, or CAST both.`;
       throw new UserError(message, span, 'no-time-attribute');
     }
@@ -105,6 +106,7 @@ function castToCommon(
 }
 
 export function planValues({ rows, span }: Query & { kind: 'values' }, context: PlanContext): Relation {
+  refuseBareNulls(rows.flat(), context);
   const scope = columnScope([], context.zone);
   const bound = castToCommon(
     rows.map((row) => row.map((expr) => bindExpression(expr, scope))),
@@ -126,5 +128,5 @@ export function planValues({ rows, span }: Query & { kind: 'values' }, context: 
     const outputs = row.map((value, index) => ({ name: fields[index].name, value, span }));
     return projected(planFixedRows('VALUES', [], [[]], span, context.zone), outputs, span);
   });
-  return planUnion(branches, span);
+  return planUnion(branches, span, context);
 }

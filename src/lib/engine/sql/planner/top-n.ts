@@ -9,6 +9,7 @@ import { requireInsertsOnly, settled } from './changelog';
 import type { Predicate } from './conditions';
 import type { PlanContext } from './context';
 import { boundsOf, drawnTime, timeDomainFor, windowingOf, type Relation } from './relation';
+import { trendOf } from './trends';
 
 export interface Ranking {
   input: Relation;
@@ -16,6 +17,8 @@ export interface Ranking {
   orderBy: SortKey[];
   first: number;
   last: number;
+  /** A LIMIT is never taken for a deduplication. */
+  isLimit?: boolean;
   span: Span;
 }
 
@@ -35,6 +38,14 @@ export function asTopN(
   const last = Math.min(...ranges.map((range) => range?.[1] ?? Infinity));
   if (last === Infinity) return undefined;
   const { over, input } = rankOf;
+  const [{ name }] = over.calls;
+  if (name !== 'ROW_NUMBER') {
+    if (context.options.batch) return undefined;
+    throw new UserError(
+      `In a stream, a Top-N cannot go by ${name}. Use ROW_NUMBER, with a further key to settle ties.`,
+      over.span,
+    );
+  }
   if (last < 1)
     throw new UserError(`Ranks start at 1, so none is at most ${last}. Raise the bound.`, predicates[0].span);
 
@@ -88,7 +99,7 @@ export function planRanking(ranking: Ranking, context: PlanContext): PlanNode {
 
   const base = { inputs: [input.node], columns: withRank(input), span, ttl: context.options.stateTtl };
   const timeColumn = onlyTimeColumn(ranking);
-  if (timeColumn !== undefined && last === 1 && !input.node.updating) {
+  if (timeColumn !== undefined && last === 1 && !input.node.updating && !ranking.isLimit) {
     const keep = orderBy[0].descending ? 'last' : 'first';
     const time = timeDomainFor(input.columns[timeColumn], context.zone);
     const stage = { title: `The ${keep} row of each key`, time, keys: [partitionBy], dots: [undefined] };
@@ -190,28 +201,4 @@ function strategyFor({ input, partitionBy, orderBy }: Ranking): Pick<RankNode, '
   };
   const improving = identity && orderBy.length > 0 && orderBy.every(improves);
   return improving ? { strategy: 'improve', identity } : { strategy: 'retract', identity: [] };
-}
-
-const TRENDS = new Map<string, Trend>([
-  ['COUNT', 'rising'],
-  ['MAX', 'rising'],
-  ['MIN', 'falling'],
-]);
-
-type Trend = 'constant' | 'rising' | 'falling';
-
-/** Which way a column of an updating result can move, where that is known. */
-function trendOf(node: PlanNode, index: number): Trend | undefined {
-  const [input] = node.inputs;
-  if (node.kind === 'project') {
-    const value = node.values[index];
-    return value.kind === 'column' ? trendOf(input, value.index) : undefined;
-  }
-  if (node.kind === 'filter') {
-    const isSteady = columnsRead(node.condition).every((read) => trendOf(input, read) === 'constant');
-    return isSteady ? trendOf(input, index) : undefined;
-  }
-  if (node.kind !== 'group-aggregate' || input.updating) return undefined;
-  const call = node.calls[index - node.stage.keys[0].length];
-  return call ? TRENDS.get(call.name) : 'constant';
 }
