@@ -88,3 +88,13 @@ test('a notebook is exported for Flink', async ({ page }) => {
   const files = Object.values(unzipSync(readFileSync(await download.path())));
   expect(files.map((file) => strFromU8(file)).join()).toContain('SUM(seats) AS total');
 });
+
+test('a scenario cell completes its own words', async ({ page }) => {
+  await page.goto(linkTo('```scenario\ntumb\n```\n'));
+  const box = page.getByRole('textbox', { name: 'scenario cell 1' });
+  await expect(async () => {
+    await box.press('ControlOrMeta+End');
+    await box.press('Control+Space');
+    await expect(page.getByRole('listbox')).toContainText(/tumbling/i, { timeout: 3000 });
+  }).toPass();
+});

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { button, downloaded, drop, editor, paste, query, shareLink, test } from './learner.js';
+import { button, downloaded, drop, editor, linkTo, paste, query, shareLink, sql, test } from './learner.js';
 
 const COPIED_PAGE = readFileSync(new URL('../page/samples/copied-page.txt', import.meta.url), 'utf8');
 
@@ -44,6 +44,12 @@ test('Kafka DDL and a dropped CSV give a timeline, and a link to it', async ({ p
   await colleague.goto(await shareLink(page));
   await expect(query(colleague).rows).toHaveText([/10:01:00\.000\s*8$/]);
   await colleague.close();
+});
+
+test('a table without rows offers a data cell', async ({ page }) => {
+  await page.goto(linkTo(sql(KAFKA)));
+  await page.locator('.problem .button').click();
+  await expect(page.getByRole('textbox', { name: 'Rows of orders' })).toContainText('placed,amount');
 });
 
 test('a large file gets a table, stays out of the editor, and survives a reload', async ({ page }) => {

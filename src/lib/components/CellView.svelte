@@ -16,8 +16,9 @@
   const index = $derived(cell.index);
   const queries = $derived(workspace.queriesIn(index));
   const problems = $derived(workspace.problemsIn(index));
+  const mistakes = $derived(problems.filter(({ fragment }) => !fragment));
   const marks: Mark[] = $derived([
-    ...problems.map(({ span, message }) => ({ ...span, message, kind: 'mistake' as const })),
+    ...mistakes.map(({ span, message }) => ({ ...span, message, kind: 'mistake' as const })),
     ...workspace.clausesIn(index).map((span) => ({ ...span, kind: 'clause' as const })),
   ]);
   const label = $derived(cell.kind === 'data' ? `Rows of ${cell.table}` : `${cell.kind} cell ${index + 1}`);

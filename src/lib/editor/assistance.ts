@@ -16,6 +16,7 @@ const RANK: Record<Term['kind'], number> = {
   type: 1,
   function: 0,
   faker: 0,
+  scenario: 0,
 };
 
 export function assistance(source: CellSource): Extension {
@@ -49,7 +50,7 @@ function optionFor(term: Term): Completion {
   return {
     label: term.name,
     apply: term.insert,
-    detail: term.kind === 'column' || term.kind === 'table' ? term.detail : undefined,
+    detail: isName(term) ? term.detail : undefined,
     boost: RANK[term.kind],
     info: term.summary ? () => card(term) : undefined,
   };
@@ -62,15 +63,20 @@ async function explain(source: CellSource, offset: number): Promise<Tooltip | nu
   return { pos: found.from, end: found.to, above: true, create: () => ({ dom: card(found.term) }) };
 }
 
-function card({ kind, name, detail, summary, example }: Term): HTMLElement {
+/** Whether its detail is a type to stand beside it, and not a signature to stand in its place. */
+function isName({ kind }: Term): boolean {
+  return kind === 'column' || kind === 'table' || kind === 'scenario';
+}
+
+function card(term: Term): HTMLElement {
+  const { name, detail, summary, example } = term;
   const box = document.createElement('div');
   box.className = 'cm-term';
   box.role = 'tooltip';
   const add = (tag: string, text: string | undefined): void => {
     if (text) box.appendChild(document.createElement(tag)).textContent = text;
   };
-  const isOwn = kind === 'column' || kind === 'table';
-  add('strong', isOwn ? `${name} ${detail ?? ''}` : (detail ?? name));
+  add('strong', isName(term) ? `${name} ${detail ?? ''}` : (detail ?? name));
   add('p', summary);
   add('code', example);
   return box;

@@ -2,6 +2,7 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/
 import type { StringStream } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
+import { scenarioLanguage } from './scenario-language';
 
 export type Language = 'sql' | 'csv' | 'json' | 'scenario' | 'markdown' | 'prose';
 
@@ -63,6 +64,7 @@ function jsonToken(stream: StringStream): string | null {
 const GRAMMARS = new Map<Language, Extension>([
   ['sql', StreamLanguage.define<SqlState>({ startState: () => ({}), token: sqlToken })],
   ['csv', StreamLanguage.define({ startState: () => ({ line: 0 }), token: csvToken })],
+  ['scenario', scenarioLanguage],
   ['json', StreamLanguage.define({ token: jsonToken })],
 ]);
 

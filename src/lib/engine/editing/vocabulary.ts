@@ -5,7 +5,7 @@ import { KEYWORDS, TYPE_NAMES } from '../sql/parser/keywords';
 
 /** Something that an editor can complete and explain. */
 export interface Term {
-  kind: 'keyword' | 'type' | 'function' | 'table' | 'column' | 'faker';
+  kind: 'keyword' | 'type' | 'function' | 'table' | 'column' | 'faker' | 'scenario';
   name: string;
   /** What is written for it, where that is not its name. */
   insert?: string;

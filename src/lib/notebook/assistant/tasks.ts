@@ -1,6 +1,6 @@
 /** What the page asks of its second worker: work that needs the engine or takes long, and is no run. */
-import { completeSql, explainSql, exportToFlink, UserError } from '../../engine/index';
-import type { Completions, Explanation, Program } from '../../engine/index';
+import { completeScenario, completeSql, explainSql, exportToFlink, UserError } from '../../engine/index';
+import type { Completions, Explanation, Program, Term } from '../../engine/index';
 import { foldLargeData, MOST_INLINE_CHARACTERS, setAside, type Attachments } from '../attachments';
 import { cellMarkdown, fenceFor, type NewCell } from '../blocks';
 import { zipFiles } from '../export/zip';
@@ -29,7 +29,15 @@ export type OpenedFile = OpenedNotebook | OpenedRows | { kind: 'refused'; messag
 
 export const tasks = {
   complete(program: Program, cell: number, offset: number): Completions | undefined {
-    return program.cells[cell].kind === 'sql' ? completeSql(program, cell, offset) : undefined;
+    if (program.cells[cell].kind === 'sql') return completeSql(program, cell, offset);
+    const { from, options } = completeScenario(program, cell, offset);
+    const terms = options.map(({ label, detail, summary }): Term => ({
+      kind: 'scenario',
+      name: label,
+      detail,
+      summary,
+    }));
+    return { from, terms };
   },
 
   explain(program: Program, cell: number, offset: number): Explanation | undefined {
