@@ -6,7 +6,7 @@ export const KNOWN_DIFFERENCES = [
   {
     id: 'processing-time',
     reason: "Flink follows the machine's clock, and Tideline a simulated one.",
-    item: /proctime-tumble|your-first-window/,
+    item: /proctime-tumble|your-first-window|early-firing-on-the-clock|join-state-ttl|lookup-as-of-arrival/,
     kind: /^(rows|changes)/,
   },
   {
@@ -33,6 +33,42 @@ export const KNOWN_DIFFERENCES = [
     reason: "Flink overflows when it turns an interval join's last watermark into a zone's time.",
     item: /window-on-interval/,
     kind: /^outcome: ours runs \| Flink fails long overflow/,
+  },
+  {
+    id: 'keyed-table-without-on-conflict',
+    reason: 'Flink 2.3 wants ON CONFLICT even for plain inserts into a keyed table. Earlier releases do not.',
+    item: /^sinks/,
+    kind: /^outcome: ours runs \| Flink refuses The query has an upsert key that differs.*upsert key: \./,
+  },
+  {
+    id: 'ascending-top-1',
+    reason: 'Flink takes an ascending Top-1 for a keep-first deduplication, and leaves out its -U.',
+    item: /^ranking\/top-n-4/,
+    kind: /^rows: only Flink/,
+  },
+  {
+    id: 'lag-default-for-null',
+    reason: 'Flink types LAG with a default as NOT NULL, and reads a NULL as -1.',
+    item: /^over\/written-1/,
+    kind: /^rows/,
+  },
+  {
+    id: 'lateral-with-hidden-sort-key',
+    reason: 'Flink fails to decorrelate this lateral subquery.',
+    item: /^joins/,
+    kind: /^outcome: ours runs \| Flink refuses unexpected correlate variable/,
+  },
+  {
+    id: 'view-refused-early',
+    reason: 'Flink refuses the query, and Tideline already the view that it reads.',
+    item: /^refusals\/attributes-5/,
+    kind: /^outcome: ours refuses .* only one side of this UNION/,
+  },
+  {
+    id: 'multiset-operations',
+    reason: 'INTERSECT ALL and EXCEPT ALL are not simulated.',
+    item: /^relational\/sets/,
+    kind: /^outcome: ours refuses (INTERSECT|EXCEPT) ALL is not simulated/,
   },
 ];
 

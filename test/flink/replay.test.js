@@ -6,29 +6,12 @@ import { KNOWN_DIFFERENCES } from './known-differences.js';
 import { pathOf } from './paths.js';
 import { replay } from './replay.js';
 
-/** Families in which differences remain. `npm run test:flink -- --replay` shows them. */
-const NOT_YET_AGREEING = [
-  'windows',
-  'sessions',
-  'group-by',
-  'over',
-  'ranking',
-  'joins',
-  'time-joins',
-  'match-recognize',
-  'relational',
-  'sinks',
-  'zones',
-  'watermarks',
-  'refusals',
-];
-
 /** Writing a case or a lesson must not need Java, so one that Flink has not seen yet is passed over. */
 const WRITTEN = ['cases', 'lessons'];
 
 describe("Flink's recorded answers", () => {
   for (const family of allFamilies()) {
-    test.skipIf(NOT_YET_AGREEING.includes(family.name))(`are ours for ${family.name}`, async () => {
+    test(`are ours for ${family.name}`, async () => {
       const { agreeing, differing, unrecorded } = await replay(family);
       expect(differing.slice(0, 5)).toEqual([]);
       if (WRITTEN.includes(family.name)) return;

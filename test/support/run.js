@@ -8,9 +8,10 @@ export function fence(info, text) {
 
 export function compileText(text) {
   const notebook = parseNotebook(text);
-  const { queries, problems } = compile(notebook.program);
+  const compilation = compile(notebook.program);
+  const { queries, problems } = compilation;
   const located = problems.map((problem) => locate(notebook, problem));
-  return { notebook, queries, problems: [...notebook.problems, ...located] };
+  return { notebook, compilation, queries, problems: [...notebook.problems, ...located] };
 }
 
 export async function runToEnd(query, options) {

@@ -135,7 +135,7 @@ function contextBefore(cell: CodeCell, program: Program): PlanContext {
     if ('problem' in parsed || !DEFINING_STATEMENTS.includes(parsed.statement.kind)) continue;
     unlessMistaken(() => session.execute(parsed.statement));
   }
-  return session.context();
+  return session.snapshot()();
 }
 
 /** Text that is being typed is full of mistakes, and they are reported elsewhere. */

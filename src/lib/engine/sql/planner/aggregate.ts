@@ -42,7 +42,13 @@ export function planAggregate(request: AggregateRequest, context: PlanContext): 
   );
   const columns = [...plainKeys, ...callColumns(request)];
   const title = keys.length > 0 ? 'Groups that keep updating' : 'One group that keeps updating';
-  const calls = request.calls.map(({ call }) => withoutNeedlessRetraction(call, input.node));
+  const calls = request.calls.map(({ call }) =>
+    withoutNeedlessRetraction(
+      call,
+      keys.map((key) => key.value),
+      input.node,
+    ),
+  );
   const node: GroupAggregateNode = {
     kind: 'group-aggregate',
     inputs: [input.node],

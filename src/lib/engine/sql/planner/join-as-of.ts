@@ -113,7 +113,14 @@ function planLookupJoin(request: JoinRequest, written: TableExpr, context: PlanC
       "AS OF a processing time needs a table that can be asked for one key, such as a 'jdbc' or 'faker' one.";
     throw new UserError(`${lead} For a stream of versions, use AS OF an event time.`, written.span);
   }
-  const { stored, values, primaryKey } = schemaOf(table, context.zone);
+  const { stored, values, primaryKey, watermark } = schemaOf(table, context.zone);
+  if (watermark && !context.options.batch) {
+    const next = 'Remove its WATERMARK for a lookup, or use AS OF an event time for a temporal join.';
+    throw new UserError(
+      `Flink takes '${table.name}' for a stream of versions, and does not look rows up in it. ${next}`,
+      written.span,
+    );
+  }
   const storedPlace = (value?: Expression): number => (value?.kind === 'column' ? value.index : -1);
   const pairs = keyPairs(request, on, context).filter(
     ([, own]) => storedPlace(values[storedPlace(own)]) >= 0,

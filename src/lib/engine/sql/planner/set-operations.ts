@@ -23,7 +23,7 @@ export function planSetOperation(query: Query & { kind: 'set-operation' }, conte
     context,
   );
   if (operator === 'UNION') {
-    const union = planUnion([left, right], span, context);
+    const union = planUnion([left, right], span);
     return all ? union : planDistinct(union, span, context);
   }
   if (all) throw notSimulated(`${operator} ALL`, span, `Use ${operator} by itself, or a join.`);
@@ -37,11 +37,11 @@ export function planSetOperation(query: Query & { kind: 'set-operation' }, conte
   return planDistinct(planJoin({ type, left, right, on, span }, context), span, context);
 }
 
-function planUnion(branches: Relation[], span: Span, { onlyChecking }: PlanContext): Relation {
+function planUnion(branches: Relation[], span: Span): Relation {
   const columns = branches[0].columns.map(({ name }, index): Column => {
     const alike = branches.map((branch) => branch.columns[index]);
     const { time } = alike[0];
-    if (!onlyChecking && alike.some((other) => other.time !== time)) {
+    if (alike.some((other) => other.time !== time)) {
       const message = `'${name}' is a time attribute on only one side of this UNION, or of two kinds. Make it the same on both, or CAST both.`;
       throw new UserError(message, span, 'no-time-attribute');
     }
@@ -128,5 +128,5 @@ export function planValues({ rows, span }: Query & { kind: 'values' }, context: 
     const outputs = row.map((value, index) => ({ name: fields[index].name, value, span }));
     return projected(planFixedRows('VALUES', [], [[]], span, context.zone), outputs, span);
   });
-  return planUnion(branches, span, context);
+  return planUnion(branches, span);
 }

@@ -1,5 +1,5 @@
 import type { Accumulator, AggregateCall } from '../../plan/aggregate';
-import { columnsRead } from '../../plan/expression';
+import { columnsRead, type Expression } from '../../plan/expression';
 import type { PlanNode } from '../../plan/nodes';
 
 const TRENDS = new Map<string, Trend>([
@@ -30,10 +30,15 @@ export function trendOf(node: PlanNode, index: number): Trend | undefined {
  * The MAX of a value that only rises need never fall back on a smaller one, so Flink has it ignore
  * retractions. Between a `-U` and its `+U` it therefore keeps the old value. The same goes for MIN.
  */
-export function withoutNeedlessRetraction(call: AggregateCall, input: PlanNode): AggregateCall {
+export function withoutNeedlessRetraction(
+  call: AggregateCall,
+  keys: Expression[],
+  input: PlanNode,
+): AggregateCall {
   const trend =
     call.argument?.kind === 'column' && input.updating ? trendOf(input, call.argument.index) : undefined;
-  if (call.name === 'COUNT' || !trend || trend !== TRENDS.get(call.name)) return call;
+  const staysInItsGroup = keys.flatMap(columnsRead).every((index) => trendOf(input, index) === 'constant');
+  if (call.name === 'COUNT' || !staysInItsGroup || !trend || trend !== TRENDS.get(call.name)) return call;
   const create = (): Accumulator => Object.assign(call.create(false), { retract: (): void => {} });
   return { ...call, create };
 }
