@@ -29,4 +29,5 @@ export * from './api/editing';
 export * from './api/export';
 export * from './api/hints';
 export * from './api/reading';
+export * from './api/reference';
 export * from './api/scenario';

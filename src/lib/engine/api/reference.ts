@@ -1,0 +1,4 @@
+export { typeText as spelTypeText } from '../scenario/spel/types';
+export { fakerProviders } from '../sources/faker/providers';
+export { allAggregates } from '../sql/aggregates';
+export { functionFamilies } from '../sql/functions';

@@ -1,0 +1,206 @@
+<script lang="ts">
+  import type { Entry } from '$lib/reference/entry';
+  import ExampleView from './ExampleView.svelte';
+
+  interface Props {
+    entry: Entry;
+    level?: 3 | 4;
+    /** For a search's match: its section. The anchor stays with the entry in that section. */
+    foundIn?: string;
+  }
+
+  const { entry, level = 3, foundIn }: Props = $props();
+</script>
+
+<article id={foundIn ? undefined : entry.id} class:beside={entry.examples.length === 1}>
+  <div class="words">
+    <header>
+      <svelte:element this={`h${level}`} class="name"><a href="#{entry.id}">{entry.name}</a></svelte:element>
+      {#if entry.aliases.length > 0}<span class="aside">also {entry.aliases.join(', ')}</span>{/if}
+      {#if foundIn}<span class="aside section">{foundIn}</span>{/if}
+    </header>
+    {#if entry.signature && entry.signature !== entry.name}<code class="signature">
+        {entry.signature}
+      </code>{/if}
+    <!-- eslint-disable-next-line svelte/no-at-html-tags -- It was escaped when the site was built. -->
+    <div class="text">{@html entry.html}</div>
+    {#if entry.see.length > 0}
+      <p class="see">
+        <span class="aside">See</span>
+        {#each entry.see as { id, name } (id)}<a href="#{id}">{name}</a>{/each}
+      </p>
+    {/if}
+  </div>
+  {#if entry.examples.length > 0}
+    <div class="examples">
+      {#each entry.examples as example (example)}
+        <ExampleView {example} topic={entry.name} labelled={entry.examples.length > 1} />
+      {/each}
+    </div>
+  {/if}
+</article>
+
+<style>
+  article {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 10px 28px;
+    padding: 14px 0;
+    border-top: 1px solid var(--border);
+    overflow-wrap: anywhere;
+    /* Clear of the search box. */
+    scroll-margin-top: 52px;
+  }
+
+  article:target .name a {
+    border-radius: 3px;
+    background: var(--accent-surface);
+    box-shadow: 0 0 0 4px var(--accent-surface);
+  }
+
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 2px 10px;
+    margin-bottom: 4px;
+  }
+
+  .name {
+    margin: 0;
+    font-size: 16px;
+    line-height: 1.5;
+    letter-spacing: -0.01em;
+  }
+
+  .name a[href] {
+    color: var(--text);
+    text-decoration: none;
+  }
+
+  .name a[href]:hover {
+    text-decoration: underline;
+  }
+
+  .aside {
+    color: var(--text-muted);
+    font-size: 13px;
+  }
+
+  .section {
+    padding: 0 8px;
+    border-radius: 10px;
+    background: var(--accent-surface);
+    color: var(--text);
+    font-size: 12px;
+  }
+
+  .signature {
+    display: block;
+    margin-bottom: 4px;
+    color: var(--code-type);
+    font-size: 13px;
+  }
+
+  .see {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 2px 12px;
+    margin: 4px 0 0;
+    font-size: 13.5px;
+  }
+
+  .examples {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 420px), 1fr));
+    align-items: start;
+    gap: 12px;
+  }
+
+  .text {
+    font-size: 14.5px;
+  }
+
+  .text :global {
+    p,
+    ul {
+      max-width: 47rem;
+      margin: 0 0 4px;
+    }
+
+    code {
+      padding: 1px 4px;
+      border-radius: 4px;
+      background: color-mix(in srgb, var(--border) 50%, transparent);
+      font-size: 0.87em;
+    }
+
+    pre {
+      white-space: pre-wrap;
+    }
+
+    dl {
+      margin: 8px 0 0;
+      font-size: 13.5px;
+    }
+
+    dd {
+      margin: 0 0 5px 14px;
+      color: var(--text-muted);
+    }
+
+    table {
+      width: 100%;
+      margin: 10px 0;
+      border-collapse: collapse;
+      font-size: 14px;
+      overflow-wrap: break-word;
+    }
+
+    th,
+    td {
+      padding: 6px 16px 6px 0;
+      border-bottom: 1px solid var(--border);
+      text-align: left;
+      vertical-align: top;
+    }
+  }
+
+  @media (min-width: 900px) {
+    .beside {
+      grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+    }
+  }
+
+  @media (max-width: 640px) {
+    .text :global {
+      thead {
+        display: none;
+      }
+
+      table,
+      tbody,
+      tr,
+      td {
+        display: block;
+        overflow-wrap: anywhere;
+      }
+
+      tr {
+        padding: 8px 0;
+        border-bottom: 1px solid var(--border);
+      }
+
+      td {
+        padding: 1px 0;
+        border: none;
+      }
+
+      td::before {
+        content: attr(data-label) ': ';
+        font-weight: 600;
+      }
+    }
+  }
+</style>
