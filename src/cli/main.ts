@@ -1,6 +1,7 @@
 import { version } from '../../package.json';
 import { suggestion } from '../lib/engine/index';
 import { EXIT, UsageError, type Command } from './command';
+import { checkCommand } from './commands/check';
 import { exportCommand } from './commands/export';
 import { linkCommand } from './commands/link';
 import { runCommand } from './commands/run';
@@ -14,6 +15,7 @@ const COMMANDS = new Map<string, Command>([
   ['link', linkCommand],
   ['serve', serveCommand],
   ['export', exportCommand],
+  ['check', checkCommand],
 ]);
 
 function overview(): string {

@@ -24,6 +24,7 @@ export { formatDuration, parseDuration } from './values/duration';
 export { formatValue, toJson } from './values/format';
 export { formatTimestamp, parseTimestamp, toMillis } from './values/timestamp';
 
+export * from './api/course';
 export * from './api/data';
 export * from './api/editing';
 export * from './api/export';

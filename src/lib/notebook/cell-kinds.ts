@@ -2,7 +2,7 @@ import { suggestion, type Cell, type DataCell, type Spelling } from '../engine/i
 import type { Report } from './document';
 
 /** A `name=value` after the first word of an info string. */
-interface Attribute {
+export interface Attribute {
   name: string;
   value: string;
   offset: number;
@@ -33,13 +33,42 @@ const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^\s=]*)
 
 /** The cell that a fenced block stands for, if any. Reported offsets are within `info`. */
 export function readCell(info: string, text: string, index: number, report: Report): Cell | undefined {
-  const [language] = info.split(/\s/, 1);
-  const attributes = [...info.slice(language.length).matchAll(ATTRIBUTE)].map((match) => ({
+  const reader = CELL_READERS.get(languageOf(info).toLowerCase());
+  return reader?.({ index, text, attributes: attributesOf(info) }, report);
+}
+
+export function languageOf(info: string): string {
+  return info.split(/\s/, 1)[0];
+}
+
+export function attributesOf(info: string): Attribute[] {
+  const { length } = languageOf(info);
+  return [...info.slice(length).matchAll(ATTRIBUTE)].map((match) => ({
     name: match[1],
     value: match[2] ?? match[3] ?? match[4] ?? match[5] ?? '',
-    offset: language.length + match.index,
+    offset: length + match.index,
   }));
-  return CELL_READERS.get(language.toLowerCase())?.({ index, text, attributes }, report);
+}
+
+/** What the fence of a `sql` or `scenario` cell says. None of it concerns the engine. */
+export interface CodeSettings {
+  /** A pointer, as written. */
+  start?: string;
+  name?: string;
+  fails: boolean;
+  hintsOff: boolean;
+}
+
+export function codeSettings(info: string): CodeSettings {
+  // A pointer holds a second equals sign, which other values cannot.
+  const start = /\sstart=["']?([^\s"']+)/.exec(info)?.[1];
+  const values = new Map(attributesOf(info).map(({ name, value }) => [name, value]));
+  return {
+    start,
+    name: values.get('name'),
+    fails: values.has('fails'),
+    hintsOff: values.get('hints') === 'off',
+  };
 }
 
 function readDataCell(format: DataCell['format'], source: CellSource, report: Report): DataCell | undefined {
