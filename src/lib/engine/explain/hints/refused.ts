@@ -1,0 +1,46 @@
+import type { Problem, Span } from '../../problem';
+import type { Program } from '../../program';
+import type { Token } from '../../sql/parser/lexer';
+import { parseScript } from '../../sql/parser/script';
+import type { CreateTable, Statement, TableElement } from '../../sql/syntax/statements';
+import { insertAt, tokensIn } from './edits';
+import type { TextEdit } from './hint';
+
+export type TableStatement = CreateTable & { span: Span };
+
+/** A statement that the planner refused. It has no plan, so its fixes work from syntax alone. */
+export class Refused {
+  readonly tables: TableStatement[];
+  /** Those of the refused statement. */
+  readonly tokens: Token[];
+
+  constructor(
+    readonly problem: Problem,
+    private readonly program: Program,
+  ) {
+    const statements = program.cells.flatMap(({ kind, text, index }): Statement[] => {
+      if (kind !== 'sql') return [];
+      return parseScript(text, index).flatMap((entry) => ('statement' in entry ? [entry.statement] : []));
+    });
+    const { cell, from } = problem.span;
+    const own = statements.find(({ span }) => span.cell === cell && span.from <= from && from < span.to);
+    this.tables = statements.filter((statement) => statement.kind === 'create-table');
+    this.tokens = own ? this.tokensIn(own.span) : [];
+  }
+
+  tokensIn(span: Span): Token[] {
+    return tokensIn(this.program.cells[span.cell].text, span);
+  }
+
+  textOf({ cell, from, to }: Span): string {
+    return this.program.cells[cell].text.slice(from, to);
+  }
+
+  /** Adds a line to a table's definition, indented like its last. */
+  addElement(table: TableStatement, element: string): TextEdit {
+    const { span } = table.elements.at(-1) as TableElement;
+    const indent = /\n[ \t]*$/.exec(this.textOf({ ...span, from: 0, to: span.from }))?.[0] ?? ' ';
+    const to = Math.max(...table.elements.map((one) => one.span.to));
+    return insertAt(span.cell, to, `,${indent}${element}`);
+  }
+}

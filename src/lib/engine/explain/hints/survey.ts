@@ -1,0 +1,140 @@
+import { Column } from '../../trace/column';
+import { Code, FATE_BITS, FATES, NONE, ROLES, type Entry } from '../../trace/entries';
+import { readEntry } from '../../trace/read-entry';
+import type { Chunk, Trace } from '../../trace/trace';
+
+const LEAPS_KEPT = 4;
+
+export interface PartitionSurvey {
+  rows: number;
+  newestTime: number;
+  /** The entry of the row with that time. */
+  newest: number;
+  watermark: number;
+  idle: boolean;
+  wasIdle: boolean;
+}
+
+/** What one node did over the whole run. Sources fill the first half, and stages the second. */
+export class NodeSurvey {
+  watermark = -Infinity;
+  first = NONE;
+  earliest = NONE;
+  earliestTime = Infinity;
+  newest = NONE;
+  newestTime = -Infinity;
+  /** The rows that were furthest ahead of all before them, furthest first. */
+  readonly leaps: { row: number; by: number }[] = [];
+  readonly partitions: PartitionSurvey[];
+
+  /** The entries in which a row missed a window, and the watermark at each. */
+  readonly misses = new Column();
+  readonly missWatermarks = new Column(Float64Array);
+  /** The entries in which its windows and slices opened. */
+  readonly panes = new Column();
+
+  constructor(partitions: number) {
+    this.partitions = Array.from({ length: partitions }, () => {
+      return { rows: 0, newestTime: -Infinity, newest: NONE, watermark: -Infinity, idle: false, wasIdle: false };
+    });
+  }
+
+  noteArrival(id: number, partition: number, time: number): void {
+    const own = this.partitions[partition];
+    own.rows++;
+    if (this.first === NONE) this.first = id;
+    if (time > own.newestTime) {
+      own.newestTime = time;
+      own.newest = id;
+    }
+    if (time < this.earliestTime) {
+      this.earliestTime = time;
+      this.earliest = id;
+    }
+    if (time > this.newestTime) {
+      this.noteLeap(id, time - this.newestTime);
+      this.newestTime = time;
+      this.newest = id;
+    }
+  }
+
+  private noteLeap(row: number, by: number): void {
+    const { leaps } = this;
+    if (leaps.length === LEAPS_KEPT && by <= leaps[LEAPS_KEPT - 1].by) return;
+    leaps.push({ row, by });
+    leaps.sort((a, b) => b.by - a.by).splice(LEAPS_KEPT);
+  }
+}
+
+/** One pass over the packed trace. It makes no object for an entry, so millions of rows take a moment. */
+export function survey(trace: Trace): NodeSurvey[] {
+  const nodes = trace.plan.nodes.map((node) => new NodeSurvey(node.kind === 'source' ? node.feed.partitions : 0));
+  for (let start = 0; start < trace.length; ) {
+    const chunk = trace.chunkOf(start);
+    const count = Math.min(chunk.code.length, trace.length - start);
+    surveyChunk(nodes, chunk, start, count);
+    start += count;
+  }
+  for (const { partitions, watermark } of nodes) {
+    // A lone partition's watermark is the source's, and the end of input is that of all.
+    if (partitions.length > 1 && watermark < Infinity) continue;
+    for (const partition of partitions) partition.watermark = watermark;
+  }
+  return nodes;
+}
+
+function surveyChunk(nodes: NodeSurvey[], chunk: Chunk, start: number, count: number): void {
+  const partly = FATES.indexOf('partly');
+  const dropped = FATES.indexOf('dropped');
+  for (let at = 0; at < count; at++) {
+    const node = nodes[chunk.node[at]];
+    const flags = chunk.flags[at];
+    switch (chunk.code[at]) {
+      case Code.Arrived:
+        node.noteArrival(start + at, chunk.object[at], chunk.first[at]);
+        break;
+      case Code.Watermark:
+        node.watermark = chunk.first[at];
+        break;
+      case Code.PartitionWatermark:
+        node.partitions[chunk.object[at]].watermark = chunk.first[at];
+        break;
+      case Code.Idle:
+        node.partitions[chunk.object[at]].idle = flags === 1;
+        node.partitions[chunk.object[at]].wasIdle = true;
+        break;
+      case Code.Opened:
+        if (ROLES[flags] === 'window' || ROLES[flags] === 'slice') node.panes.push(start + at);
+        break;
+      case Code.Entered:
+      case Code.Counted: {
+        const fate = flags & ((1 << FATE_BITS) - 1);
+        if (fate !== partly && fate !== dropped) break;
+        node.misses.push(start + at);
+        node.missWatermarks.push(node.watermark);
+      }
+    }
+  }
+}
+
+export interface Search {
+  codes: number[];
+  node?: number;
+  from?: number;
+}
+
+/** The entries of some kinds, in order. The others are passed over without being unpacked. */
+export function* entriesWhere(trace: Trace, search: Search): Generator<Entry> {
+  const mask = search.codes.reduce((bits, code) => bits | (1 << code), 0);
+  let id = nextWhere(trace, mask, search.node, search.from ?? 0);
+  for (; id < trace.length; id = nextWhere(trace, mask, search.node, id + 1)) yield readEntry(trace, id);
+}
+
+function nextWhere(trace: Trace, mask: number, node: number | undefined, from: number): number {
+  for (let id = from; id < trace.length; id++) {
+    const chunk = trace.chunkOf(id);
+    const at = trace.offsetOf(id);
+    if ((mask >> chunk.code[at]) & 1 && (node === undefined || chunk.node[at] === node)) return id;
+  }
+  return trace.length;
+}
