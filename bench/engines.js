@@ -11,7 +11,14 @@ const MEASURE = join(SCRATCH, 'measure.mjs');
 
 export function buildTideline() {
   const entryPoints = [join(ROOT, 'bench/measure.js')];
-  buildSync({ entryPoints, outfile: MEASURE, bundle: true, packages: 'external', format: 'esm', tsconfigRaw: {} });
+  buildSync({
+    entryPoints,
+    outfile: MEASURE,
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    tsconfigRaw: {},
+  });
 }
 
 export function onTideline(workload, rows) {
@@ -20,7 +27,14 @@ export function onTideline(workload, rows) {
 }
 
 export function buildFlink() {
-  execFileSync('javac', ['-proc:none', '-cp', flinkClasspath(), '-d', SCRATCH, join(ROOT, 'bench/Bench.java')]);
+  execFileSync('javac', [
+    '-proc:none',
+    '-cp',
+    flinkClasspath(),
+    '-d',
+    SCRATCH,
+    join(ROOT, 'bench/Bench.java'),
+  ]);
 }
 
 /** Real Flink with the JVM's default compilers and collector, in a process that is kept between jobs. */

@@ -43,4 +43,11 @@ const millis = performance.now() - started;
 const { user, system } = process.cpuUsage(cpuBefore);
 const after = memory();
 const kept = { heap: after.heap - before.heap, bytes: after.all - before.all };
-console.log(JSON.stringify({ millis, cpuMillis: (user + system) / 1000, ...kept, ...(bare ? result : tallyOf(result)) }));
+console.log(
+  JSON.stringify({
+    millis,
+    cpuMillis: (user + system) / 1000,
+    ...kept,
+    ...(bare ? result : tallyOf(result)),
+  }),
+);

@@ -81,3 +81,10 @@ export function bareTumble(rows) {
   fire();
   return tally;
 }
+
+/** A tutorial's first query: 600,000 generated rows before the first result. */
+export const FLOOD = `CREATE TABLE hits (address STRING, seen AS PROCTIME()) WITH (
+  'connector' = 'faker', 'fields.address.expression' = '#{Internet.publicIpV4Address}');
+SELECT window_end, COUNT(DISTINCT address) AS addresses
+FROM TABLE(TUMBLE(TABLE hits, DESCRIPTOR(seen), INTERVAL '1' MINUTE))
+GROUP BY window_start, window_end;`;

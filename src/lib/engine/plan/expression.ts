@@ -105,3 +105,10 @@ export function constantValue(expression: Expression): Value | undefined {
   if (columnsRead(expression).length > 0 || isVolatile(expression)) return undefined;
   return compileExpression(expression, NO_ENVIRONMENT)([]);
 }
+
+/** A row of each evaluator's value. This is the engine's hottest loop, and `map` is slower. */
+export function evaluateAll(evaluators: Evaluator[], row: Row): Row {
+  const values = new Array<Value>(evaluators.length);
+  for (let index = 0; index < evaluators.length; index++) values[index] = evaluators[index](row);
+  return values;
+}

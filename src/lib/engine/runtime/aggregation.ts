@@ -55,8 +55,11 @@ export class Aggregation {
 
   /** The aggregates' values, after `leading`. */
   resultRow(leading: Row, totals: Totals): Row {
-    const row = leading.slice();
-    for (const accumulator of totals.accumulators) row.push(accumulator.result());
+    const { accumulators } = totals;
+    const row = new Array<Value>(leading.length + accumulators.length);
+    for (let index = 0; index < leading.length; index++) row[index] = leading[index];
+    for (let index = 0; index < accumulators.length; index++)
+      row[leading.length + index] = accumulators[index].result();
     return row;
   }
 

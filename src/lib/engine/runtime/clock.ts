@@ -38,7 +38,6 @@ export class Clock {
   ringNextAlarm(): void {
     const alarm = this.alarms.pop();
     if (!alarm) return;
-    this.moveTo(alarm.time);
     this.trace.beginStep();
     alarm.ring();
   }

@@ -44,23 +44,32 @@ export class Job {
     return Math.max(this.clock.now, Math.min(due, this.clock.nextAlarm));
   }
 
-  /** Alarms ring before rows that are due at the same time. */
-  doNext(): void {
-    const source = this.nextSource();
-    if (this.clock.nextAlarm <= Math.max(source.due, this.clock.now)) {
-      this.busySource = undefined;
-      this.clock.ringNextAlarm();
-    } else {
-      this.busySource = source;
-      this.clock.moveTo(source.due);
-      source.proceed();
+  /**
+   * Does at most `most` things, all at the time of the first, and returns how many. Alarms ring before rows
+   * that are due at the same time.
+   */
+  doNext(most: number): number {
+    const { clock } = this;
+    clock.moveTo(this.nextTime());
+    for (let done = 0; done < most; done++) {
+      const source = this.nextSource();
+      if (clock.nextAlarm <= clock.now) {
+        this.busySource = undefined;
+        clock.ringNextAlarm();
+      } else if (source.due <= clock.now) {
+        this.busySource = source;
+        source.proceed();
+      } else {
+        return done;
+      }
     }
+    return most;
   }
 
   private nextSource(): SourceOperator {
     let next = this.sources[0];
-    for (const source of this.sources) {
-      if (source.due < next.due) next = source;
+    for (let index = 1; index < this.sources.length; index++) {
+      if (this.sources[index].due < next.due) next = this.sources[index];
     }
     return next;
   }

@@ -72,7 +72,9 @@ export abstract class Operator<Node extends NodeBase = NodeBase> implements Envi
   }
 
   protected send(change: Change): void {
-    for (const edge of this.edges) edge.operator.receive(change, edge.input);
+    const { edges } = this;
+    for (let index = 0; index < edges.length; index++)
+      edges[index].operator.receive(change, edges[index].input);
   }
 
   protected sendWatermark(watermark: number): void {

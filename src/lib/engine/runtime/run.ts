@@ -51,7 +51,7 @@ export class Run {
     this.until = options.until;
     this.trace = new Trace(query.plan, startOf(query.plan), {
       betweenSteps: options.betweenSteps && (() => options.betweenSteps?.(this)),
-      beforeChunk: () => checkLimits(limits, this.trace, this.job.rowsRead),
+      checkLimits: () => checkLimits(limits, this.trace, this.job.rowsRead),
     });
     this.job = new Job(query.plan, this.trace);
   }
@@ -69,7 +69,7 @@ export class Run {
   /** Handles at most that many arrivals and alarms. */
   advance(events: number): void {
     try {
-      for (let done = 0; done < events && this.state === 'running'; done++) this.doNext();
+      for (let done = 0; done < events && this.state === 'running';) done += this.doNext(events - done);
     } catch (error) {
       this.state = 'failed';
       this.problem = this.explainFailure(error);
@@ -83,11 +83,11 @@ export class Run {
     this.state = 'running';
   }
 
-  private doNext(): void {
+  private doNext(most: number): number {
     const time = this.job.nextTime();
     if (time === Infinity) this.state = 'finished';
     else if (time > this.trace.clock && this.shouldPauseBefore(time)) this.pause();
-    else this.job.doNext();
+    return this.state === 'running' ? this.job.doNext(most) : 0;
   }
 
   /** A run pauses only where the clock moves, so a burst of rows is never cut in two. */

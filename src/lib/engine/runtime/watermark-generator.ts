@@ -21,6 +21,8 @@ interface Partition {
 export class WatermarkGenerator {
   private readonly partitions: Partition[];
   private nextTick = Infinity;
+  /** The first tick after the latest row, simulated or not. A burst of rows shares it. */
+  private comingTick = -Infinity;
   private stopped = false;
 
   constructor(
@@ -43,9 +45,9 @@ export class WatermarkGenerator {
       partition.offer = offer;
       partition.row = row;
     }
-    const comingTick = this.tickAfter(this.clock.now);
+    if (this.clock.now >= this.comingTick) this.comingTick = this.tickAfter(this.clock.now);
     // The coming tick finds this row. Idleness is counted from the one after, the first to find none.
-    partition.idleAt = this.idleTime(comingTick + this.plan.interval);
+    partition.idleAt = this.idleTime(this.comingTick + this.plan.interval);
 
     if (this.emitsAtOnce(index)) {
       this.emit(index);
@@ -53,7 +55,7 @@ export class WatermarkGenerator {
       this.tickAt(partition.idleAt);
     } else {
       partition.hasNewRows = true;
-      this.tickAt(comingTick);
+      this.tickAt(this.comingTick);
     }
   }
 

@@ -1,9 +1,11 @@
 type NumberArray = Int32Array | Float64Array;
 
-const CHUNK_BITS = 10;
+const CHUNK_BITS = 14;
 const CHUNK_SIZE = 1 << CHUNK_BITS;
+/** Most columns stay short, so the first chunk starts small. */
+const FIRST_SIZE = 128;
 
-/** A list of numbers that only grows. It is kept in chunks, so growing never copies and wastes little. */
+/** A list of numbers that only grows. It is kept in chunks, so growing copies and wastes little. */
 export class Column {
   length = 0;
   private readonly chunks: NumberArray[] = [];
@@ -12,9 +14,16 @@ export class Column {
 
   push(value: number): void {
     const offset = this.length % CHUNK_SIZE;
-    if (offset === 0) this.chunks.push(new this.Chunk(CHUNK_SIZE));
+    if (offset === 0) this.chunks.push(new this.Chunk(this.length === 0 ? FIRST_SIZE : CHUNK_SIZE));
+    if (this.length === FIRST_SIZE) this.widenFirstChunk();
     this.chunks[this.chunks.length - 1][offset] = value;
     this.length++;
+  }
+
+  private widenFirstChunk(): void {
+    const whole = new this.Chunk(CHUNK_SIZE);
+    whole.set(this.chunks[0]);
+    this.chunks[0] = whole;
   }
 
   at(index: number): number {

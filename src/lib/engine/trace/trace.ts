@@ -2,9 +2,12 @@ import type { Plan } from '../plan/plan';
 import type { Row, Value } from '../values/value';
 import { Column, countBelow } from './column';
 
-const CHUNK_BITS = 12;
+/** Large, because each allocation outside the heap nudges the collector. Untouched pages cost nothing. */
+const CHUNK_BITS = 16;
 const CHUNK_SIZE = 1 << CHUNK_BITS;
+const ENTRY_BYTES = 28;
 const VALUE_CHUNK_SIZE = 4096;
+const ENTRIES_BETWEEN_CHECKS = 4096;
 
 /** Values that are no plain numbers are kept for pictures in this many entries only, to bound memory. */
 const DETAILED_ENTRIES = 200_000;
@@ -14,19 +17,20 @@ const DETAILED_ENTRIES = 200_000;
  * `Recorder` packs them and `readEntry` unpacks them; nothing else needs to know what goes where.
  */
 export class Chunk {
-  readonly code = new Uint8Array(CHUNK_SIZE);
-  readonly flags = new Uint8Array(CHUNK_SIZE);
-  readonly node = new Uint16Array(CHUNK_SIZE);
-  readonly subject = new Int32Array(CHUNK_SIZE);
-  readonly object = new Int32Array(CHUNK_SIZE);
-  readonly first = new Float64Array(CHUNK_SIZE);
-  readonly second = new Float64Array(CHUNK_SIZE);
+  private readonly buffer = new ArrayBuffer(CHUNK_SIZE * ENTRY_BYTES);
+  readonly first = new Float64Array(this.buffer, 0, CHUNK_SIZE);
+  readonly second = new Float64Array(this.buffer, 8 * CHUNK_SIZE, CHUNK_SIZE);
+  readonly subject = new Int32Array(this.buffer, 16 * CHUNK_SIZE, CHUNK_SIZE);
+  readonly object = new Int32Array(this.buffer, 20 * CHUNK_SIZE, CHUNK_SIZE);
+  readonly node = new Uint16Array(this.buffer, 24 * CHUNK_SIZE, CHUNK_SIZE);
+  readonly code = new Uint8Array(this.buffer, 26 * CHUNK_SIZE, CHUNK_SIZE);
+  readonly flags = new Uint8Array(this.buffer, 27 * CHUNK_SIZE, CHUNK_SIZE);
 }
 
 /** Told of the trace's growth, so that a run can keep to its limits. It may throw to end the run. */
 export interface TraceWatcher {
   betweenSteps?(): void;
-  beforeChunk(): void;
+  checkLimits(): void;
 }
 
 /**
@@ -50,6 +54,7 @@ export class Trace {
   private readonly details = new Map<number, Value>();
   private readonly valueChunks: Value[][] = [];
   private valueCount = 0;
+  private lastRow?: Row;
 
   constructor(
     readonly plan: Plan,
@@ -86,10 +91,8 @@ export class Trace {
   ): number {
     if (this.stepIsDue) this.startStep();
     const offset = this.length % CHUNK_SIZE;
-    if (offset === 0) {
-      this.watcher.beforeChunk();
-      this.chunks.push(new Chunk());
-    }
+    if (offset % ENTRIES_BETWEEN_CHECKS === 0) this.watcher.checkLimits();
+    if (offset === 0) this.chunks.push(new Chunk());
     const chunk = this.chunks[this.chunks.length - 1];
     chunk.code[offset] = code;
     chunk.flags[offset] = flags;
@@ -148,11 +151,14 @@ export class Trace {
 
   /** Rows are kept end to end, without an array for each. Returns where this one starts. */
   keepRow(row: Row): number {
+    // An operator's result mostly reaches the sink as it is, and need not be kept again there.
+    if (row === this.lastRow) return this.valueCount - row.length;
+    this.lastRow = row;
     const start = this.valueCount;
-    for (const value of row) {
+    for (let index = 0; index < row.length; index++) {
       const offset = this.valueCount++ % VALUE_CHUNK_SIZE;
       if (offset === 0) this.valueChunks.push(new Array<Value>(VALUE_CHUNK_SIZE).fill(null));
-      this.valueChunks[this.valueChunks.length - 1][offset] = value;
+      this.valueChunks[this.valueChunks.length - 1][offset] = row[index];
     }
     return start;
   }

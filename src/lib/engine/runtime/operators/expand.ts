@@ -1,3 +1,4 @@
+import { evaluateAll } from '../../plan/expression';
 import type { ExpandNode } from '../../plan/nodes';
 import type { Change } from '../../trace/recorder';
 import { Operator } from '../operator';
@@ -7,7 +8,7 @@ export class ExpandOperator extends Operator<ExpandNode> {
 
   receive(change: Change): void {
     for (const values of this.copies) {
-      const row = values.map((evaluate) => evaluate(change.row));
+      const row = evaluateAll(values, change.row);
       this.send({ op: change.op, row, id: change.id, time: change.time });
     }
   }

@@ -1,4 +1,4 @@
-import type { Evaluator } from '../../plan/expression';
+import { evaluateAll, type Evaluator } from '../../plan/expression';
 import type { SourceNode } from '../../plan/nodes';
 import { readerFor } from '../../plan/source-rows';
 import { UserError } from '../../problem';
@@ -71,7 +71,7 @@ export class SourceOperator extends Operator<SourceNode> {
   /** Does what is due. */
   proceed(): void {
     this.context.trace.beginStep();
-    const inserted = this.inserted.shift();
+    const inserted = this.node.inputs.length > 0 ? this.inserted.shift() : undefined;
     if (inserted) {
       this.sendRow(inserted.op, inserted.row);
     } else if (this.position < this.node.feed.count) {
@@ -93,7 +93,7 @@ export class SourceOperator extends Operator<SourceNode> {
 
   private sendRow(op: Op, stored: Row): void {
     const index = this.position;
-    const row = this.values.map((evaluate) => evaluate(stored));
+    const row = evaluateAll(this.values, stored);
     const partition = this.node.feed.partition(index);
     const change = this.record.arrived(
       op,

@@ -1,5 +1,5 @@
 import { suggestion, UserError } from '../../problem';
-import type { Row } from '../../values/value';
+import type { Value } from '../../values/value';
 import type { Feed, FeedRequest } from '../feed';
 import { burstArrival } from '../generated/bursts';
 import { OptionReader } from '../generated/options';
@@ -30,14 +30,12 @@ export function datagenFeed(request: FeedRequest): Feed {
     arrival: burstArrival(options.wholeNumber('rows-per-second', DEFAULT_ROWS_PER_SECOND, 1)),
     partition: () => 0,
     reader(wanted) {
-      const blank: Row = columns.map(() => null);
-      const places = [...columns.keys()].filter((place) => wanted[place]);
       return (index, clock) => {
-        const row = blank.slice();
-        for (const place of places) {
+        const row = new Array<Value>(columns.length);
+        for (let place = 0; place < columns.length; place++) {
           const { generate, random } = columns[place];
           random.seek(index);
-          row[place] = generate(random, index, clock);
+          row[place] = wanted[place] ? generate(random, index, clock) : null;
         }
         return row;
       };

@@ -1,0 +1,163 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import config from '../playwright.config.js';
+import { ROOT } from '../scripts/project.js';
+import { SCRATCH } from './engines.js';
+import { percentile } from './report.js';
+import { FLOOD } from './workloads.js';
+
+const CLI = join(ROOT, 'bin/tideline.js');
+const LESSON = 'lessons/late-rows/';
+const PICTURE = '.player svg .dot';
+
+/** Builds and serves the site, and drives it in Chromium. */
+export async function measurePage(goals) {
+  const server = spawn(process.execPath, [join(ROOT, 'scripts/start.js')], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  let site;
+  while (!site) site = /http:\/\/127\S+/.exec((await once(server.stdout, 'data'))[0])?.[0];
+  const browser = await chromium.launch(config.use.launchOptions);
+  try {
+    for (const measure of [measureLesson, measureFlood]) {
+      // The service worker fetches the whole site for later, which no first picture waits for.
+      const context = await browser.newContext({ viewport: config.use.viewport, serviceWorkers: 'block' });
+      await measure(await context.newPage(), site, goals);
+      await context.close();
+    }
+  } finally {
+    await browser.close();
+    server.kill();
+  }
+}
+
+async function measureLesson(page, site, goals) {
+  const scripts = new Set();
+  page
+    .context()
+    .on(
+      'request',
+      (request) => request.url().endsWith('.js') && scripts.add(new URL(request.url()).pathname),
+    );
+  await page.goto(site + LESSON, { waitUntil: 'commit' });
+  await page.locator(PICTURE).first().waitFor();
+  const bytes = [...scripts].map((path) => gzipSync(readFileSync(join(ROOT, 'build', path))).length);
+  goals.atMost(
+    "gzipped script fetched by a lesson's first picture",
+    bytes.reduce((a, b) => a + b) / 1000,
+    300,
+    ' kB',
+  );
+
+  await page.getByText("'1'", { exact: true }).first().dblclick();
+  await page.keyboard.press('ArrowRight');
+  await page.evaluate(timeEdits);
+  for (let edit = 0; edit < 40; edit++) {
+    await page.keyboard.press('Shift+ArrowLeft');
+    await page.keyboard.press(String(2 + (edit % 2)));
+    await page
+      .getByText(`Tumbling windows of ${2 + (edit % 2)} min`)
+      .first()
+      .waitFor();
+    await page.waitForFunction((count) => globalThis.editTimes.length > count, edit);
+  }
+  goals.atMost(
+    'an edit to its picture, 95th percentile',
+    percentile(await page.evaluate(() => globalThis.editTimes), 0.95),
+    100,
+    ' ms',
+  );
+}
+
+/** In the page: from each digit's key to the frame in which the picture's title has changed. */
+function timeEdits() {
+  const { document, requestAnimationFrame } = globalThis;
+  const title = () => /Tumbling windows of \d/.exec(document.querySelector('.player').textContent)?.[0];
+  globalThis.editTimes = [];
+  const watch = ({ key, timeStamp }) => {
+    const before = title();
+    const check = () =>
+      title() === before
+        ? requestAnimationFrame(check)
+        : globalThis.editTimes.push(performance.now() - timeStamp);
+    if (/^\d$/.test(key)) requestAnimationFrame(check);
+  };
+  document.addEventListener('keydown', watch, true);
+}
+
+async function measureFlood(page, site, goals) {
+  const path = join(SCRATCH, 'flood.sql');
+  writeFileSync(path, FLOOD);
+  const link = execFileSync(process.execPath, [CLI, 'link', path, '--site', site], {
+    encoding: 'utf8',
+  }).trim();
+  await page.goto(link);
+  await page.getByText(/Running:|Paused after/).waitFor();
+  await page.evaluate(watchLongTasks);
+  await page.getByText(/Paused after/).waitFor();
+  goals.atMost(
+    "longest task on the page's thread while 600,000 rows run",
+    await page.evaluate(() => globalThis.longestTask),
+    100,
+    ' ms',
+  );
+
+  goals.atMost(
+    'a frame while scrubbing 600,000 rows, 95th percentile',
+    percentile(await page.evaluate(timeFrames, true), 0.95),
+    16,
+    ' ms',
+  );
+  await page.getByRole('button', { name: 'Restart' }).click();
+  await page.getByRole('button', { name: 'Play', exact: true }).click();
+  goals.atMost(
+    'a frame while playing them, 95th percentile',
+    percentile(await page.evaluate(timeFrames, false), 0.95),
+    16,
+    ' ms',
+  );
+}
+
+/** In the page. The browser reports only tasks of over 50 ms. */
+function watchLongTasks() {
+  globalThis.longestTask = 0;
+  const note = (list) =>
+    (globalThis.longestTask = Math.max(
+      globalThis.longestTask,
+      ...list.getEntries().map((task) => task.duration),
+    ));
+  new PerformanceObserver(note).observe({ type: 'longtask' });
+}
+
+/** In the page: for each frame, the time that its thread spent on the engine's answers, layout and painting. */
+async function timeFrames(scrubs) {
+  const { document, requestAnimationFrame } = globalThis;
+  const slider = document.querySelector('[aria-label="Simulated time"]');
+  const channel = new MessageChannel();
+  const nextTask = () =>
+    new Promise((resolve) => ((channel.port1.onmessage = resolve), channel.port2.postMessage(0)));
+  const times = [];
+  for (let frame = 0; frame < 200; frame++) {
+    let ended = false;
+    let busy = 0;
+    requestAnimationFrame(() => (ended = true));
+    let last = performance.now();
+    if (scrubs) {
+      slider.value = Math.round((slider.max * Math.abs(100 - frame)) / 100);
+      slider.dispatchEvent(new Event('input', { bubbles: true }));
+    }
+    // An idle thread answers at once, so each longer gap between two answers was work.
+    while (!ended) {
+      await nextTask();
+      const now = performance.now();
+      if (now - last > 0.5) busy += now - last;
+      last = now;
+    }
+    times.push(busy);
+  }
+  return times;
+}
