@@ -1,0 +1,22 @@
+/** Ways to read a query's run in the terms that the lessons use. */
+
+/** The last column of each row, where the lessons put their aggregate. */
+export function totals({ table }) {
+  return table.map((row) => row.at(-1));
+}
+
+/** `2026-02-09 09:00:30.000` as `09:00:30`. */
+export function timeOfDay(timestamp) {
+  return timestamp.slice(11, 19);
+}
+
+/** The sentence of the step in which a row arrives. */
+export function arrivalOf({ sentences }, row) {
+  return sentences.find((sentence) => sentence.startsWith(`Row ${row} `));
+}
+
+/** The sentence of the step after a row's, which tells where that row took the watermark. */
+export function stepAfter(query, row) {
+  const { sentences } = query;
+  return sentences[sentences.indexOf(arrivalOf(query, row)) + 1];
+}
