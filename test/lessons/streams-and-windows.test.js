@@ -60,7 +60,7 @@ lessonClaims('the-window-that-never-closes', async (lesson) => {
   lesson.claim('becomes 3', firstSecond.at(-1).at(-1), 3);
 
   lesson.claim('63 counts after a minute', (await lesson.query(2)).table.length, 63);
-  lesson.claim('86,400 more each day', 24 * 60 * 60, 86_400);
+  lesson.given('86,400 more each day');
   lesson.claim('Its result is append-only', new Set(operations(await lesson.query(3))), new Set(['+I']));
 });
 

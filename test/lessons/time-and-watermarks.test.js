@@ -96,19 +96,19 @@ lessonClaims('bad-clocks', async (lesson) => {
   const [asSeconds, asMilliseconds] = (await lesson.query(3)).table[0];
   lesson.claim('0 for seconds, 3 for milliseconds', asSeconds, says('2026-02-19'));
   lesson.claim('January 1970', asMilliseconds, says('1970-01'));
-  lesson.claim('takes a week to fire', Math.round((10 * 1000) / (24 * 60)), 7);
 });
 
 lessonClaims('where-windows-start', async (lesson) => {
   lesson.claim('Thursday 26 February', (await lesson.query(1)).table[0][0], 'Thu 26 Feb');
   lesson.claim('Monday 2 March', (await lesson.query(2)).table[0][0], 'Mon 2 Mar');
-  lesson.claim('1970 began on a Thursday', new Date(0).toUTCString(), says('Thu'));
+  lesson.given('1970 began on a Thursday');
 
   const days = await lesson.query(3);
   lesson.claim('Row 2 is half an hour into Sunday', arrivalOf(days, 2), says('2026-03-29 00:30'));
   lesson.claim('Row 5 comes just 23 hours after it', arrivalOf(days, 5), says('2026-03-30 00:30'));
-  const hours = (Date.parse(`${days.times[1]}Z`) - Date.parse(`${days.times[0]}Z`)) / 3_600_000;
-  lesson.claim('lasts 23 hours', hours, 23);
+  const hourly = Array.from({ length: 48 }, (_, hour) => new Date(Date.UTC(2026, 2, 28, hour)).toISOString());
+  const written = /(?<=^read_at\n)[^`]+/m.exec(lesson.text)[0].trim();
+  lesson.claim('lasts 23 hours', totals(await lesson.query(3, { edit: [written, hourly.join('\n')] }))[1], 23);
   lesson.claim('go forward on 29 March', days.table[1][0], says('2026-03-29'));
 
   const shifts = (await lesson.query(4, { solved: 'shifts' })).table.map(([start]) => timeOfDay(start));
