@@ -1,13 +1,15 @@
-import type { Example, Topic } from './topic';
+import { sql, type Chapter, type Example, type Topic } from './topic';
 
 interface SampleTable {
   name: string;
   summary: string;
   columns: string[];
   rows: string;
+  /** For its data cell's fence. */
+  attributes?: string;
 }
 
-export const SAMPLE_TABLES: SampleTable[] = [
+const SAMPLE_TABLES: SampleTable[] = [
   {
     name: 'sales',
     summary: 'What two shops sold in three minutes. Its watermark stays 5 seconds behind the newest row.',
@@ -60,22 +62,52 @@ export const SAMPLE_TABLES: SampleTable[] = [
 2026-01-05 10:00:50,a
 2026-01-05 10:01:40,a`,
   },
+  {
+    name: 'tills',
+    summary:
+      'A stream that stays open. Its rows arrive after 0, 1, 2 and 6 seconds. Each till has a partition, and the back one falls silent.',
+    columns: ['ts TIMESTAMP(3), till STRING', 'WATERMARK FOR ts AS ts'],
+    attributes: 'end=open',
+    rows: `_arrival,_partition,ts,till
++0s,1,2026-01-05 10:00:55,back
++1s,0,2026-01-05 10:00:20,front
++2s,0,2026-01-05 10:00:50,front
++6s,0,2026-01-05 10:01:30,front`,
+  },
 ];
 
-export function definitionOf({ name, columns }: SampleTable): string {
+export function sampleChapter(): Chapter {
+  const topics = SAMPLE_TABLES.map((table) => ({
+    name: table.name,
+    summary: table.summary,
+    examples: [sql(`${definitionOf(table)}\n\nSELECT * FROM ${table.name};`)],
+  }));
+  return {
+    id: 'samples',
+    title: 'Sample tables',
+    noun: 'sample',
+    introduction: 'The rows that the examples read. An example opens with the tables that it needs.',
+    groups: [{ topics }],
+  };
+}
+
+function definitionOf({ name, columns }: SampleTable): string {
   return `CREATE TABLE ${name} (\n  ${columns.join(',\n  ')}\n);`;
 }
 
 /** A whole notebook for an example, with the sample tables that it names. */
-export function notebookFor(topic: Topic, { language, cell }: Example): string {
+export function notebookFor(topic: Topic, { language, cell, typed }: Example): string {
   const tables = SAMPLE_TABLES.filter(({ name }) => new RegExp(`\\b${name}\\b`).test(cell));
   const undeclared = tables.filter(({ name }) => !cell.includes(`CREATE TABLE ${name} `));
   const code = language === 'sql' ? [...undeclared.map(definitionOf), cell].join('\n\n') : cell;
   const blocks = [
     `# ${asMarkdown(topic.name)}`,
     asMarkdown(topic.summary),
+    ...(typed ? tables.map((table) => fenced('sql', definitionOf(table))) : []),
     fenced(language, code),
-    ...tables.map(({ name, rows }) => fenced(`csv table=${name}`, rows)),
+    ...tables.map(({ name, rows, attributes = '' }) =>
+      fenced(`csv table=${name} ${attributes}`.trim(), rows),
+    ),
   ];
   return `${blocks.join('\n\n')}\n`;
 }

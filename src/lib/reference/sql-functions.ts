@@ -38,7 +38,7 @@ export function functionChapter(): Chapter {
 
 export function aggregateChapter(): Chapter {
   const topics = allAggregates().map(({ name, aliases, signature, summary, example }) => {
-    const call = example.replace(/\([\d.]+/, '(amount').replace("'a'", 'item');
+    const call = onSales(example);
     const query = `SELECT shop, ${call} AS answer
 FROM TABLE(TUMBLE(TABLE sales, DESCRIPTOR(ts), INTERVAL '3' MINUTE))
 GROUP BY shop, window_start, window_end;`;
@@ -75,6 +75,12 @@ SELECT sample FROM drawn;`;
       'What may stand in `#{…}` in a column of the `faker` connector. Names ignore letter case and underscores, and quotes are doubled inside a SQL string. Each example shows three draws.',
     groups: [{ topics }],
   };
+}
+
+/** Puts columns in place of an example's constants. A statistic of whole numbers would lose its fraction. */
+function onSales(example: string): string {
+  const number = /^(AVG|VAR|STDDEV)/.test(example) ? 'CAST(amount AS DOUBLE)' : 'amount';
+  return example.replace(/(?<=\(|VALUE )[\d.]+/, number).replace("'a'", 'item');
 }
 
 function onRows(name: string): Example | undefined {
