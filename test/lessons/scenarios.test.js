@@ -1,0 +1,93 @@
+import { lessonClaims } from './support/claims.js';
+
+const minuteOf = (timestamp) => timestamp.slice(11, 16);
+const lastValuesOf = ({ table }, key) => table.filter((row) => row.includes(key)).map((row) => row.at(-1));
+
+lessonClaims('a-first-scenario', async (lesson) => {
+  lesson.given('maxOutOfOrderness: 30 seconds', '20 minutes or more');
+  const scenario = await lesson.query(1);
+  const filtered = scenario.sentences.filter((sentence) => sentence.includes('filtered out'));
+  lesson.claim('Row 3 stops at the filter', filtered.map((sentence) => sentence.slice(0, 6)), ['Row 3 ']);
+  lesson.claim("the park's total is 45", scenario.table[0], ['park', 45]);
+  lesson.claim('You have written this job before', (await lesson.query(2)).table, scenario.table);
+
+  const listed = await lesson.query(1, { edit: ['aggregator: Sum', 'aggregator: List'] });
+  lesson.claim('[20, 25], newest first', listed.table[0], ['park', [20, 25]]);
+});
+
+lessonClaims('three-ways-to-emit', async (lesson) => {
+  lesson.given('r4 spends 4 more, at 12:01:10', 'past 5 credits');
+  const running = await lesson.query(1);
+  lesson.claim('Atlas has used 3 credits', running.table[2], ['r3', 'atlas', 3]);
+  lesson.claim('starts afresh, at 4', running.table[3], ['r4', 'atlas', 4]);
+  lesson.claim('8 rows become 5 results', [running.table.length, (await lesson.query(2)).table.length], [8, 5]);
+
+  const mode = 'emitWhen: After window closes';
+  const extra = await lesson.query(2, { edit: [mode, `${mode}, also when no event for key`] });
+  lesson.claim('birch gets a 0 for the next minute', lastValuesOf(extra, 'birch'), [5, 0]);
+
+  const warned = await lesson.query(3, { solved: 'crossing-the-limit' });
+  lesson.claim('warn only once', warned.table.map(([request]) => request), ['r5', 'r8']);
+});
+
+lessonClaims('a-window-that-slides', async (lesson) => {
+  lesson.given('jams again at 14:12', 'both sides of 14:10', 'more than 60');
+  const counts = await lesson.query(1);
+  lesson.claim('At 14:12 the count is 3', counts.table[3], ['east', '2026-04-20 14:12:00', 3]);
+  lesson.claim('at 14:19 the west lift counts 1', counts.table[4], ['west', '2026-04-20 14:19:00', 1]);
+  lesson.claim('last result says 3', lastValuesOf(counts, 'east').at(-1), 3);
+
+  const moving = await lesson.query(2);
+  const result = (number) => [...moving.table[number - 1], minuteOf(moving.times[number - 1])];
+  lesson.claim('to 2 at 14:14', result(6), ['east', 2, '14:14']);
+  lesson.claim('to 1 at 14:18', result(7), ['east', 1, '14:18']);
+  lesson.claim('to 0 at 14:22', result(9), ['east', 0, '14:22']);
+
+  const lamp = await lesson.query(3, { solved: 'warning-lamp' });
+  lesson.claim('go out by itself', lastValuesOf(lamp, 'east'), [false, false, true, true, false, false]);
+});
+
+lessonClaims('what-slices-cost', async (lesson) => {
+  lesson.given('50 texts', 'row 7, from 09:00:10 to 09:03:10', 'The 09:00 slice', 'sliceLength: 10 seconds');
+  const length = 'windowLength: 3 minutes';
+  const sliced = (slice) => lesson.query(1, { edit: [length, `${length}\n  sliceLength: ${slice}`] });
+  const slicesOf = ({ sentences }) => sentences.filter((sentence) => sentence.includes('opens the slice')).length;
+  const [coarse, fine, exact] = [await lesson.query(1), await sliced('10 seconds'), await sliced('1 second')];
+
+  lesson.claim('was never stopped', Math.max(...coarse.table.map(([, sent]) => sent)), 50);
+  lesson.claim('You should get 55', exact.table[6][1], 55);
+  lesson.claim('It says 35', coarse.table[6][1], 35);
+  lesson.claim('the batch of 20 is missing', exact.table[6][1] - coarse.table[6][1], 20);
+  lesson.claim('take 4 slices', slicesOf(coarse), 4);
+  lesson.claim('Row 7 gets its 55', fine.table[6][1], 55);
+  lesson.claim('take 8 slices', slicesOf(fine), 8);
+  lesson.given('| 24 |', '| 1,440 |', '| 86,400 |');
+});
+
+lessonClaims('sessions-with-an-ending', async (lesson) => {
+  lesson.given('say 3 or 13');
+  const baskets = await lesson.query(1);
+  const result = (number) => [...baskets.table[number - 1], minuteOf(baskets.clocks[number - 1])];
+  lesson.claim('a receipt for 10', result(1), ['ana', 10, '17:04']);
+  lesson.claim('one for 3', result(2), ['ana', 3, '17:07']);
+  lesson.claim('times out at 17:15', baskets.times[2], '2026-05-04 17:14:59.999');
+  lesson.claim('his total of 9', result(3), ['ben', 9, '17:16']);
+
+  const timedOut = await lesson.query(1, { edit: ["#input.action == 'pay'", 'false'] });
+  lesson.claim('become one of 13', lastValuesOf(timedOut, 'ana'), [13]);
+  const running = await lesson.query(1, { edit: ['After session end', 'On each event'] });
+  lesson.claim('4, 10, 10, then 3 and 3', lastValuesOf(running, 'ana'), [4, 10, 10, 3, 3]);
+
+  const abandoned = await lesson.query(2, { solved: 'abandoned-baskets' });
+  lesson.claim('who left one unpaid', abandoned.table, [['ben']]);
+});
+
+lessonClaims('several-aggregates-at-once', async (lesson) => {
+  const report = await lesson.query(1);
+  lesson.claim('3 bookings worth 300, from 2 countries', report.table[0], ['Saint-Malo-car', 300, ['FR', 'GB'], 3]);
+
+  const sets = '#AGG.set})\n  aggregateBy: {sold: true, fares: #input.fare, countries: #input.country}';
+  const lists = sets.replace('set', 'list').replace('#input.country', '{code: #input.country, fare: #input.fare}');
+  const details = await lesson.query(1, { edit: [sets, lists] });
+  lesson.claim("each booking's details", details.table[0][2][0], { code: 'FR', fare: 50 });
+});
