@@ -1,11 +1,20 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import CourseOverview from '$lib/components/course/CourseOverview.svelte';
   import LiveDemo from '$lib/components/LiveDemo.svelte';
   import Page from '$lib/components/Page.svelte';
+  import { lessonToContinue, standingOf } from '$lib/notebook/progress/standing';
+  import { ProgressStore } from '$lib/notebook/progress/store.svelte';
+  import { onMount } from 'svelte';
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();
-  const first = $derived(data.course[0].lessons[0]);
+  const store = new ProgressStore();
+  const lessons = $derived(data.course.flatMap((part) => part.lessons));
+  const hasBegun = $derived(lessons.some((lesson) => standingOf(store.progress, lesson) !== 'new'));
+  const onward = $derived(hasBegun ? lessonToContinue(store.progress, lessons) : undefined);
+
+  onMount(() => store.open());
 </script>
 
 <Page
@@ -21,28 +30,16 @@
       </p>
     </div>
     <div class="ways-in">
-      <a class="button primary" href={resolve(`/lessons/${first.slug}/`)}>Start the first lesson</a>
+      <a class="button primary" href={resolve(`/lessons/${(onward ?? lessons[0]).slug}/`)}>
+        {onward ? `Continue: ${onward.title}` : 'Start the first lesson'}
+      </a>
       <a class="button" href={resolve('/playground/')}>Try your own query</a>
     </div>
   </div>
 
   <LiveDemo />
 
-  <section class="course" aria-label="Lessons">
-    {#each data.course as part (part.title)}
-      <div>
-        <h2>{part.title}</h2>
-        <ol>
-          {#each part.lessons as lesson (lesson.slug)}
-            <li class="card">
-              <a href={resolve(`/lessons/${lesson.slug}/`)}>{lesson.title}</a>
-              <p>{lesson.summary}</p>
-            </li>
-          {/each}
-        </ol>
-      </div>
-    {/each}
-  </section>
+  <CourseOverview course={data.course} {store} />
 </Page>
 
 <style>
@@ -74,55 +71,10 @@
   }
 
   .ways-in .button {
-    height: 40px;
+    height: auto;
+    min-height: 40px;
+    white-space: normal;
     padding: 0 16px;
     font-size: 14.5px;
-  }
-
-  .course {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(280px, 1fr));
-    gap: 20px;
-    margin-top: 24px;
-  }
-
-  h2 {
-    margin: 0 0 8px;
-    font-size: 15px;
-  }
-
-  ol {
-    display: grid;
-    gap: 8px;
-    margin: 0;
-    padding: 0;
-    list-style: none;
-  }
-
-  li {
-    position: relative;
-    padding: 10px 14px;
-  }
-
-  li:hover {
-    border-color: var(--accent);
-  }
-
-  li a {
-    font-weight: 600;
-    text-decoration: none;
-  }
-
-  /* The whole card is the link. */
-  li a::after {
-    position: absolute;
-    inset: 0;
-    content: '';
-  }
-
-  li p {
-    margin: 0;
-    color: var(--text-muted);
-    font-size: 14px;
   }
 </style>

@@ -1,12 +1,14 @@
 <script lang="ts">
   import { onMount, untrack, type Snippet } from 'svelte';
+  import { Coach } from '../notebook/exercises/coach.svelte';
   import { linkDefinitions, type LinkDefinitions } from '../notebook/prose';
   import type { Workspace } from '../notebook/workspace.svelte';
   import CellView from './CellView.svelte';
+  import { setCoach } from './exercises/coach-context';
+  import ProseBlockView from './exercises/ProseBlockView.svelte';
   import { handleHistoryInput, handleNotebookKey } from './notebook-keys';
   import NotebookNotices from './NotebookNotices.svelte';
   import Notice from './Notice.svelte';
-  import Prose from './Prose.svelte';
   import { setWorkspace } from './workspace-context';
 
   interface Props {
@@ -22,7 +24,11 @@
   const needsHeading = $derived(workspace.notebook.frontMatter.has('title') && !/^\s*# /.test(allProse));
 
   setWorkspace(untrack(() => workspace));
+  const coach = new Coach(untrack(() => workspace));
+  setCoach(coach);
+  onMount(() => coach.progress.open());
   onMount(() => workspace.open());
+  $effect(() => coach.keepUp());
 </script>
 
 <svelte:window
@@ -42,7 +48,7 @@
   {#each blocks as block, index (index)}
     <div data-from={block.from}>
       {#if block.kind === 'prose'}
-        <Prose text={block.text} {definitions} />
+        <ProseBlockView {block} {definitions} />
       {:else}
         <CellView {block} />
       {/if}

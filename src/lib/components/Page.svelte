@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
 
   interface Props {
-    section?: 'lessons' | 'playground';
+    section?: 'lessons' | 'playground' | 'reference';
     title?: string;
     description?: string;
     actions?: Snippet;
@@ -27,6 +27,7 @@
   <nav aria-label="Site">
     <a href={resolve('/')} aria-current={section === 'lessons'}>Lessons</a>
     <a href={resolve('/playground/')} aria-current={section === 'playground'}>Playground</a>
+    <a href={resolve('/reference/')} aria-current={section === 'reference'}>Reference</a>
   </nav>
   <div class="actions">{@render actions?.()}</div>
 </header>

@@ -10,7 +10,10 @@
 
   /** One path for all the marks of a kind, since there may be hundreds. */
   function ticks(steps: number[] | undefined, top: number): string {
-    return (steps ?? []).map((step) => `M${share(step).toFixed(2)} ${top}v5`).join('');
+    return (steps ?? [])
+      .filter((step) => step <= query.steps)
+      .map((step) => `M${share(step).toFixed(2)} ${top}v5`)
+      .join('');
   }
 </script>
 

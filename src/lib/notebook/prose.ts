@@ -3,6 +3,7 @@
  * page, links lead only to web pages and mail, and nothing is fetched.
  */
 import MarkdownIt from 'markdown-it';
+import { POINTER_PREFIX } from './pointers/syntax';
 
 const markdown = new MarkdownIt({ html: true, linkify: true });
 const withoutHtml = new MarkdownIt({ html: false, linkify: true });
@@ -49,6 +50,11 @@ function isRemote(address: string): boolean {
 }
 
 function linkOpening(address: string): string {
+  if (address.startsWith(POINTER_PREFIX)) {
+    // A button element could not break across lines with its sentence.
+    const pointer = escapeHtml(markdown.normalizeLinkText(address.slice(POINTER_PREFIX.length)));
+    return `<a role="button" tabindex="0" data-at="${pointer}">`;
+  }
   // The fragment holds a shared notebook, which a link within the page would replace.
   if (address.startsWith('#')) return '<a>';
   const target = isRemote(address) ? ' target="_blank" rel="noopener noreferrer"' : '';

@@ -29,6 +29,8 @@ export class QueryView {
   choice: Choice | undefined = $state.raw();
   /** The query whose playhead this one keeps to. */
   leader: QueryView | undefined = $state.raw();
+  /** The last step that may be seen, while the reader is asked what comes next. */
+  held: number | undefined = $state();
 
   /** The axis, while a drag must not move it. */
   private heldRange?: TimeRange;
@@ -59,7 +61,7 @@ export class QueryView {
   }
 
   get steps(): number {
-    return this.reading?.frame.steps ?? 0;
+    return Math.min(this.reading?.frame.steps ?? 0, this.held ?? END);
   }
 
   /** Where the playhead is. The frame on show may lag a moment behind it. */
@@ -109,6 +111,21 @@ export class QueryView {
     this.pause();
     this.leader = undefined;
     this.moveTo(step);
+  }
+
+  /** Like `seek`, for a step that the run on show may not have reached yet. */
+  showStep(step: number): void {
+    this.pause();
+    this.choice = undefined;
+    this.leader = undefined;
+    this.playhead = step;
+    this.refresh();
+  }
+
+  holdAt(step: number | undefined): void {
+    if (step === this.held) return;
+    this.held = step;
+    this.refresh();
   }
 
   /** Moves to the step that matches a place in the leader's run. */
@@ -202,7 +219,9 @@ export class QueryView {
     const { picture, listing, zoom } = this.settings;
     const views: FrameRequest['views'] = picture === 'timeline' ? [] : [picture];
     if (listing === 'chart' || listing === 'input') views.push(listing);
-    return { step: this.playhead, zoom: this.heldRange ?? zoom, choice: this.choice, views };
+    // Explaining a row would tell its future.
+    const choice = this.held === undefined ? this.choice : undefined;
+    return { step: Math.min(this.playhead, this.held ?? END), zoom: this.heldRange ?? zoom, choice, views };
   }
 
   private async fetchUntilCurrent(): Promise<void> {

@@ -1,11 +1,14 @@
 import type { Problem, Program, Span } from '../engine';
 import { attachmentIds, foldLargeData, unfold, withRows } from './attachments';
-import type { Notebook } from './document';
+import { codeSettings, type CodeSettings } from './cell-kinds';
+import { cellBlocks, type Notebook } from './document';
 import { replaceCellText } from './edit';
+import { Tutor } from './exercises/tutor';
 import { History } from './history';
-import type { Opening, SharedNotebook, SharedView } from './link';
+import type { SharedNotebook, SharedView } from './link';
 import { parseNotebook } from './parse';
-import { QueryView } from './query-view.svelte';
+import { parsePointer } from './pointers/syntax';
+import { END, QueryView } from './query-view.svelte';
 import { attachments, loadAttachments } from './storage/attachment-store';
 import { Autosave } from './storage/autosave.svelte';
 import { draftName } from './storage/draft';
@@ -47,6 +50,9 @@ export class Workspace {
   canRedo = $state(false);
   /** True while large rows are being fetched from storage. */
   loadingRows = $state(false);
+  /** What its draft and its progress are kept under, if they are kept. */
+  readonly id?: string;
+  readonly tutor = new Tutor();
   readonly original: string;
   readonly autosave?: Autosave;
   /** False for a notebook of the reader's own, which has no other form to go back to. */
@@ -66,6 +72,7 @@ export class Workspace {
   constructor(original: string, { draft, own = false, views = [] }: WorkspaceOptions = {}) {
     this.original = foldLargeData(original, attachments);
     this.text = this.original;
+    this.id = draft;
     this.resettable = !own;
     this.autosave = draft ? new Autosave(draft, own ? undefined : this.original) : undefined;
     this.sharedViews = views;
@@ -103,6 +110,7 @@ export class Workspace {
       stopWatching?.();
       for (const query of this.queries) query.detach();
       this.engine.close();
+      this.tutor.stop();
     };
   }
 
@@ -155,6 +163,10 @@ export class Workspace {
       return { cell, query: siblings.indexOf(query), ...query.shared };
     });
     return { text: this.markdown, views };
+  }
+
+  settingsOf(cell: number): CodeSettings {
+    return codeSettings(cellBlocks(this.notebook).at(cell)?.info ?? '');
   }
 
   queriesIn(cell: number): QueryView[] {
@@ -223,8 +235,7 @@ export class Workspace {
       index < 0 ? undefined : unclaimed.splice(index, 1)[0];
     const unchanged = queries.map((query) => claim(unclaimed.findIndex((view) => view.job === query.job)));
     const views = queries.map((query, place) => {
-      const view =
-        unchanged[place] ?? claim(0) ?? new QueryView(this.engine, query, this.opening(query, place));
+      const view = unchanged[place] ?? claim(0) ?? this.openView(query, place);
       view.attach(query);
       return view;
     });
@@ -235,14 +246,25 @@ export class Workspace {
     return views;
   }
 
-  /** Where a query opens: as the link says, or else as its fence does with `start=N`, or else at its end. */
-  private opening(query: CompiledQuery, place: number): Opening {
+  /** A query opens where the link says, or else where its fence does with `start=`, or else at its end. */
+  private openView(query: CompiledQuery, place: number): QueryView {
     const { cell } = query.summary.span;
     const shared = this.sharedViews.find((view) => view.cell === cell && view.query === place);
-    if (shared) return shared;
-    const block = this.notebook.blocks.filter((candidate) => candidate.kind === 'cell').at(cell);
-    const start = /\sstart=(\d+)(\s|$)/.exec(block?.info ?? '');
-    return start ? { step: Number(start[1]) } : {};
+    const { start = 'end' } = this.settingsOf(cell);
+    if (shared || start === 'end') return new QueryView(this.engine, query, shared ?? {});
+    const view = new QueryView(this.engine, query, { step: Number(start) || 0 });
+    if (!/^(\d+|start)$/.test(start)) void this.moveToStart(view, start);
+    return view;
+  }
+
+  /** A pointer that leads nowhere leaves the query at its end, as if there were none. */
+  private async moveToStart(view: QueryView, start: string): Promise<void> {
+    const { number, span } = view.summary;
+    const place = await this.tutor
+      .ask(async (remote) => remote.place(this.program, { pointer: parsePointer(start), cells: [span.cell] }))
+      .catch(() => undefined);
+    const isUntouched = view.playhead === 0 && !view.playing;
+    if (isUntouched) view.showStep(place?.query === number ? place.step : END);
   }
 
   private showStatus(job: number, status: JobStatus): void {

@@ -1,10 +1,13 @@
 /** The lessons, read when the site is built. A page is sent only its own lesson's text. */
+import { readExercises } from '../notebook/exercises/read';
 import { parseNotebook } from '../notebook/parse';
 
 export interface LessonEntry {
   slug: string;
   title: string;
   summary: string;
+  /** The ids of its exercises. */
+  exercises: string[];
 }
 
 export interface CoursePart {
@@ -29,12 +32,21 @@ export function lessonText(slug: string): string | undefined {
   return LESSONS.find((lesson) => lesson.slug === slug)?.text;
 }
 
+let outline: CoursePart[] | undefined;
+
+/** Every page asks for it, and it reads every lesson, so it is made once. */
 export function courseOutline(): CoursePart[] {
+  return (outline ??= readOutline());
+}
+
+function readOutline(): CoursePart[] {
   const parts = new Map<string, CoursePart>();
   for (const { part, slug, text } of LESSONS) {
-    const { title = asTitle(slug), frontMatter } = parseNotebook(text);
+    const notebook = parseNotebook(text);
+    const { title = asTitle(slug), frontMatter } = notebook;
+    const exercises = readExercises(notebook).flatMap(({ exercise }) => exercise?.id ?? []);
     const entry = parts.get(part) ?? { title: asTitle(part), lessons: [] };
-    entry.lessons.push({ slug, title, summary: String(frontMatter.get('summary') ?? '') });
+    entry.lessons.push({ slug, title, summary: String(frontMatter.get('summary') ?? ''), exercises });
     parts.set(part, entry);
   }
   return [...parts.values()];

@@ -2,6 +2,9 @@
   import type { Frame } from '../../engine';
   import type { QueryView } from '../../notebook/query-view.svelte';
   import { buildScene, createPainter, surfaceOf } from '../../timeline';
+  import { withDifference } from '../../timeline/differences';
+  import { getCoach } from '../exercises/coach-context';
+  import DifferenceMarks from '../exercises/DifferenceMarks.svelte';
   import Canvas from './Canvas.svelte';
   import type { RowEditor } from './row-editor.svelte';
 
@@ -10,7 +13,11 @@
   let width = $state<number>();
   let svg = $state<SVGSVGElement>();
 
-  const scene = $derived(width ? buildScene(frame, width) : undefined);
+  const coach = getCoach();
+  const laidOut = $derived(
+    width ? withDifference(buildScene(frame, width), frame, coach?.differenceOn(query)) : undefined,
+  );
+  const scene = $derived(laidOut?.scene);
   const surface = $derived(scene && surfaceOf(scene, frame));
   const paint = $derived(svg && createPainter(svg));
 
@@ -19,4 +26,5 @@
   });
 </script>
 
+{#if laidOut?.marks}<DifferenceMarks scene={laidOut.scene} marks={laidOut.marks} />{/if}
 <Canvas {query} {editor} name="Timeline" {surface} bind:width bind:svg />

@@ -4,7 +4,7 @@
   import type { Block, ProseBlock } from '../../notebook/document';
   import type { LinkDefinitions } from '../../notebook/prose';
   import CellView from '../CellView.svelte';
-  import Prose from '../Prose.svelte';
+  import ProseBlockView from '../exercises/ProseBlockView.svelte';
   import { getWorkspace } from '../workspace-context';
   import AddMenu from './AddMenu.svelte';
   import CellTools from './CellTools.svelte';
@@ -68,7 +68,7 @@
         {@render editor(writing, place)}
       {:else if block.kind === 'prose'}
         <!-- svelte-ignore a11y_no_static_element_interactions (the button below does the same) -->
-        <div ondblclick={() => editProse(block)}><Prose text={block.text} {definitions} /></div>
+        <div ondblclick={() => editProse(block)}><ProseBlockView {block} {definitions} /></div>
       {:else}
         <CellView {block} />
       {/if}
@@ -99,7 +99,7 @@
     --cell-margin: 4px 0 0;
   }
 
-  .block :global(.prose > :last-child) {
+  .block :global(.prose > :last-child:not(.exercise *)) {
     margin-bottom: 0;
   }
 

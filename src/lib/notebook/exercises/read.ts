@@ -1,7 +1,7 @@
 import { suggestion, UserError, type Cell, type Json } from '../../engine/index';
 import { languageOf } from '../cell-kinds';
 import type { LocatedProblem, Notebook } from '../document';
-import { outline } from '../fences';
+import { outline, type Fence } from '../fences';
 import { targetOf, type Target } from '../pointers/syntax';
 import { positionAt } from '../position';
 import type { Exercise, ExerciseBase, Goal } from './exercise';
@@ -29,9 +29,7 @@ export function readExercises(notebook: Notebook): ExerciseBlock[] {
   let cell: Cell | undefined;
   for (const block of notebook.blocks) {
     if (block.kind === 'cell') cell = block.cell;
-    if (block.kind === 'cell' || !/exercise/i.test(block.text)) continue;
-    for (const fence of outline(block.text, 0).fences) {
-      if (languageOf(fence.info).toLowerCase() !== 'exercise') continue;
+    for (const fence of block.kind === 'prose' ? exerciseFences(block.text) : []) {
       const place = { from: block.from + fence.from, to: block.from + fence.to, text: fence.text };
       try {
         const fields = new Fields(fence.text);
@@ -52,6 +50,11 @@ export function readExercises(notebook: Notebook): ExerciseBlock[] {
     }
   }
   return found;
+}
+
+export function exerciseFences(prose: string): Fence[] {
+  if (!/exercise/i.test(prose)) return [];
+  return outline(prose, 0).fences.filter(({ info }) => languageOf(info).toLowerCase() === 'exercise');
 }
 
 function readExercise(fields: Fields, notebook: Notebook, cell: Cell | undefined, offset: number): Exercise {

@@ -1,4 +1,4 @@
-import { compile, findStep, predict, startRun, UserError } from '../../engine/index';
+import { compile, findStep, predict, RunReader, startRun, UserError } from '../../engine/index';
 import type { Ask, Prediction, Program, Query, Run } from '../../engine/index';
 import type { Target } from './syntax';
 
@@ -10,6 +10,8 @@ export interface Place {
 
 export interface PosedPrediction extends Prediction {
   query: number;
+  /** The sentence of the step in which the answer shows. */
+  told: string;
 }
 
 /** The query that stands for a cell: its last, leaving aside DESCRIBE and the like if there is another. */
@@ -41,7 +43,9 @@ export class Resolver {
   async prediction({ pointer, cells }: Target, ask: Ask): Promise<PosedPrediction> {
     const query = this.queryAmong(cells);
     const run = await this.runOf(query);
-    return { ...predict(run, findStep(run, pointer), ask), query: query.number };
+    const prediction = predict(run, findStep(run, pointer), ask);
+    const { lead, detail } = new RunReader(run).frame({ step: prediction.revealAt }).sentence;
+    return { ...prediction, query: query.number, told: `${lead} ${detail}` };
   }
 
   private queryAmong(cells: number[]): Query {

@@ -1,18 +1,29 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import CourseMap from '$lib/components/CourseMap.svelte';
+  import CourseMap from '$lib/components/course/CourseMap.svelte';
   import NotebookActions from '$lib/components/NotebookActions.svelte';
   import NotebookView from '$lib/components/NotebookView.svelte';
   import Page from '$lib/components/Page.svelte';
+  import { lessonId } from '$lib/notebook/progress/standing';
+  import { ProgressStore } from '$lib/notebook/progress/store.svelte';
   import { Workspace } from '$lib/notebook/workspace.svelte';
+  import { onMount, untrack } from 'svelte';
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();
-  const workspace = $derived(new Workspace(data.text, { draft: `lesson/${data.slug}` }));
+  const workspace = $derived(new Workspace(data.text, { draft: lessonId(data.slug) }));
   const lessons = $derived(data.course.flatMap((part) => part.lessons));
   const place = $derived(lessons.findIndex((lesson) => lesson.slug === data.slug));
   const previous = $derived(lessons[place - 1]);
   const next = $derived(lessons[place + 1]);
+  const part = $derived(data.course.find((candidate) => candidate.lessons.includes(lessons[place])));
+  const store = new ProgressStore();
+
+  onMount(() => store.open());
+  $effect(() => {
+    const id = lessonId(data.slug);
+    untrack(() => store.visit(id));
+  });
 </script>
 
 <Page section="lessons" title={lessons[place].title} description={lessons[place].summary}>
@@ -20,8 +31,12 @@
     <NotebookActions {workspace} />
   {/snippet}
   {#snippet sidebar()}
-    <CourseMap course={data.course} current={data.slug} />
+    <CourseMap course={data.course} current={data.slug} progress={store.progress} />
   {/snippet}
+
+  <p class="whereabouts">
+    <a href={resolve('/#course')}>All lessons</a> · {part?.title} · {place + 1} of {lessons.length}
+  </p>
 
   {#key workspace}
     <NotebookView {workspace} />
@@ -38,6 +53,19 @@
 </Page>
 
 <style>
+  .whereabouts {
+    margin: 0 0 2px;
+    color: var(--text-muted);
+    font-size: 13px;
+  }
+
+  /* The sidebar says the same. */
+  @media (min-width: 1100px) {
+    .whereabouts {
+      display: none;
+    }
+  }
+
   nav {
     display: flex;
     gap: 24px;
@@ -49,5 +77,6 @@
 
   [rel='next'] {
     margin-left: auto;
+    text-align: right;
   }
 </style>
