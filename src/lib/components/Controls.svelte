@@ -41,6 +41,7 @@
     </select>
     <Scrubber {query} clock={clock.time} />
   </div>
+  {#if query.held !== undefined}<span class="held">Predict below to go further</span>{/if}
   <div class="readings">
     <span>clock <time title={clock.date}>{clock.time}</time></span>
     <span class="step" style:min-width="{2 * steps.length + 7}ch">
@@ -78,6 +79,13 @@
     flex: 1 1 240px;
     align-items: center;
     gap: 12px;
+  }
+
+  .held {
+    padding: 1px 9px;
+    border-radius: 12px;
+    background: var(--accent-surface);
+    font-size: 12.5px;
   }
 
   .readings {

@@ -141,5 +141,32 @@
     nav a:first-child {
       display: none;
     }
+
+    header {
+      --gap: 9px;
+    }
+
+    .name {
+      font-size: 16px;
+    }
+
+    /* On the narrowest screens the links scroll, and the page does not. */
+    nav {
+      padding: 4px 0;
+      overflow-x: auto;
+    }
+
+    nav a {
+      font-size: 12.5px;
+      outline-offset: -2px;
+    }
+
+    .actions {
+      gap: 4px;
+    }
+
+    .actions :global(.button) {
+      padding-inline: 7px;
+    }
   }
 </style>

@@ -13,7 +13,7 @@ import type { Difference, PredictExercise, QueryExercise, RowsExercise, Verdict 
 import type { Submission } from './judge';
 import { readExercises, type ExerciseBlock } from './read';
 
-/** A prediction as the run with that fingerprint poses it. It has neither outcome while it is worked out. */
+/** A prediction as the run with that fingerprint poses it. At first it has neither outcome. */
 export interface Posing {
   fingerprint: string;
   prediction?: PosedPrediction;
@@ -126,7 +126,8 @@ export class Coach {
 
   private async pose({ id, at, ask }: PredictExercise, fingerprint: string): Promise<void> {
     const { program, tutor } = this.workspace;
-    this.posings.set(id, { fingerprint });
+    // The old question stands in meanwhile, so that the picture does not jump with each keystroke.
+    this.posings.set(id, { ...this.posings.get(id), fingerprint });
     const outcome = await tutor
       .ask((remote) => remote.prediction(program, at, ask))
       .then(
