@@ -60,7 +60,6 @@ async function measureLesson(page, site, goals) {
     await page.keyboard.press('Shift+ArrowLeft');
     await page.keyboard.press(String(2 + (edit % 2)));
     await page
-      .getByText(`Tumbling windows of ${2 + (edit % 2)} min`)
       .first()
       .waitFor();
     await page.waitForFunction((count) => globalThis.editTimes.length > count, edit);
