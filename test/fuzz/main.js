@@ -58,9 +58,12 @@ async function fuzz(target) {
     writeFileSync(file, input);
     console.log(`  ${file}: ${message.slice(0, 300)}`);
   };
+  const started = performance.now();
   let next = 0;
   while (next < count) next = await runWorker(target, next, report);
-  console.log(`${target}: ${count} inputs, ${faults.size} kinds of fault`);
+  console.log(
+    `${target}: ${count} inputs, ${faults.size} kinds of fault, ${Math.round((performance.now() - started) / 1000)} s`,
+  );
   return faults.size;
 }
 

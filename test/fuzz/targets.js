@@ -13,6 +13,8 @@ import { Dice, mutate } from './mutate';
 
 const FOLDERS = ['lessons', 'test/cases', 'test/fuzz/samples'];
 const EVENTS_RUN = 60;
+/** Most of a notebook's queries are untouched by a mutation. */
+const alreadyRun = new Set();
 
 /** The part of a notebook that each parser reads: in which cells, and which stretches of their text. */
 const PARTS = {
@@ -100,7 +102,8 @@ async function checkFile(text) {
 async function checkNotebook(text) {
   const notebook = parseNotebook(text);
   const { queries, problems } = compile(notebook.program);
-  for (const query of queries) {
+  for (const query of queries.filter(({ fingerprint }) => !alreadyRun.has(fingerprint))) {
+    alreadyRun.add(query.fingerprint);
     const run = await startRun(query, { limits: { entries: 200_000 } });
     run.advance(EVENTS_RUN);
     if (run.problem) problems.push(run.problem);

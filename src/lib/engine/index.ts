@@ -6,7 +6,7 @@
 export { compile } from './compile';
 export { startRun, ENDLESS_RUN_RULE } from './runtime/run';
 export type { Progress, Run, RunOptions } from './runtime/run';
-export type { Limits } from './runtime/limits';
+export { PAGE_LIMITS, type Limits } from './runtime/limits';
 export { OutputReader, type Output } from './trace/output-reader';
 
 export type { Compilation, Query, QuerySummary } from './query';

@@ -7,10 +7,32 @@ export interface Limits {
   rows: number;
   /** Entries of the trace, at 28 bytes each. */
   entries: number;
+  /** Roughly what the rows that operators have emitted take up. */
+  resultMegabytes: number;
   keys: number;
+  /** Windows, slices, groups and rows that operators hold at one time. */
+  state: number;
+  /** A host that can tell says here when its memory is nearly used up. */
+  isMemoryShort?(): boolean;
 }
 
-export const DEFAULT_LIMITS: Limits = { rows: 25_000_000, entries: 80_000_000, keys: 2_000_000 };
+/** For the terminal. */
+export const DEFAULT_LIMITS: Limits = {
+  rows: 25_000_000,
+  entries: 80_000_000,
+  resultMegabytes: 1000,
+  keys: 2_000_000,
+  state: 2_000_000,
+};
+
+/** A page shares its memory with the reader's other tabs, and indexes the whole trace besides. */
+export const PAGE_LIMITS: Limits = {
+  rows: 10_000_000,
+  entries: 24_000_000,
+  resultMegabytes: 300,
+  keys: 500_000,
+  state: 1_000_000,
+};
 
 export class LimitError extends UserError {}
 
@@ -18,12 +40,19 @@ export function checkLimits(limits: Limits, trace: Trace, rowsRead: number): voi
   const keys = trace.keys.reduce((sum, ofNode) => sum + ofNode.length, 0);
   if (rowsRead > limits.rows) throw exceeded(limits.rows, 'rows read');
   if (trace.length > limits.entries) throw exceeded(limits.entries, 'recorded events');
+  if (trace.keptBytes > limits.resultMegabytes * 1e6)
+    throw exceeded(limits.resultMegabytes, 'MB of emitted rows');
   if (keys > limits.keys) throw exceeded(limits.keys, 'keys');
+  if (trace.stateHeld > limits.state) throw exceeded(limits.state, 'windows and rows held as state');
+  if (limits.isMemoryShort?.()) throw stopped('the limit of its memory');
 }
 
 export function exceeded(limit: number, what: string): LimitError {
+  return stopped(`its limit of ${countText(limit)} ${what}`);
+}
+
+function stopped(where: string): LimitError {
   return new LimitError(
-    `The run stopped at its limit of ${countText(limit)} ${what}; the results so far are kept. ` +
-      'Use fewer rows, a lower rate or fewer windows.',
+    `The run stopped at ${where}; the results so far are kept. Use fewer rows, a lower rate or fewer windows.`,
   );
 }

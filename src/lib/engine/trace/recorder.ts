@@ -86,7 +86,13 @@ export class Recorder {
     this.trace.append(Code.Added, this.node, Number(removed), row, pane, this.pack(0, partial), 0);
   }
 
+  /** An operator that keeps whole rows counts them here, so that a run can keep to its limits. */
+  holdsRows(more: number): void {
+    this.trace.stateHeld += more;
+  }
+
   opened(role: PaneRole, key: number, start: number, end: number): number {
+    this.trace.stateHeld++;
     return this.trace.append(Code.Opened, this.node, ROLES.indexOf(role), key, NONE, start, end);
   }
 
@@ -103,6 +109,7 @@ export class Recorder {
   }
 
   freed(pane: number): void {
+    this.trace.stateHeld--;
     this.trace.append(Code.Freed, this.node, 0, NONE, pane, 0, 0);
   }
 

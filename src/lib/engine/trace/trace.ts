@@ -2,12 +2,14 @@ import type { Plan } from '../plan/plan';
 import type { Row, Value } from '../values/value';
 import { Column, countBelow } from './column';
 
-/** Large, because each allocation outside the heap nudges the collector. Untouched pages cost nothing. */
+/** Large, because each allocation outside the heap nudges the collector. */
 const CHUNK_BITS = 16;
 const CHUNK_SIZE = 1 << CHUNK_BITS;
 const ENTRY_BYTES = 28;
 const VALUE_CHUNK_SIZE = 4096;
-const ENTRIES_BETWEEN_CHECKS = 4096;
+/** Limits are checked after so many entries, and a short run never takes more room than this. */
+const BLOCK_SIZE = 1024;
+const LARGE_ROW_BYTES = 10_000;
 
 /** Values that are no plain numbers are kept for pictures in this many entries only, to bound memory. */
 const DETAILED_ENTRIES = 200_000;
@@ -17,14 +19,25 @@ const DETAILED_ENTRIES = 200_000;
  * `Recorder` packs them and `readEntry` unpacks them; nothing else needs to know what goes where.
  */
 export class Chunk {
-  private readonly buffer = new ArrayBuffer(CHUNK_SIZE * ENTRY_BYTES);
-  readonly first = new Float64Array(this.buffer, 0, CHUNK_SIZE);
-  readonly second = new Float64Array(this.buffer, 8 * CHUNK_SIZE, CHUNK_SIZE);
-  readonly subject = new Int32Array(this.buffer, 16 * CHUNK_SIZE, CHUNK_SIZE);
-  readonly object = new Int32Array(this.buffer, 20 * CHUNK_SIZE, CHUNK_SIZE);
-  readonly node = new Uint16Array(this.buffer, 24 * CHUNK_SIZE, CHUNK_SIZE);
-  readonly code = new Uint8Array(this.buffer, 26 * CHUNK_SIZE, CHUNK_SIZE);
-  readonly flags = new Uint8Array(this.buffer, 27 * CHUNK_SIZE, CHUNK_SIZE);
+  readonly first: Float64Array;
+  readonly second: Float64Array;
+  readonly subject: Int32Array;
+  readonly object: Int32Array;
+  readonly node: Uint16Array;
+  readonly code: Uint8Array;
+  readonly flags: Uint8Array;
+
+  constructor(size: number, smaller?: Chunk) {
+    const buffer = new ArrayBuffer(size * ENTRY_BYTES);
+    this.first = new Float64Array(buffer, 0, size);
+    this.second = new Float64Array(buffer, 8 * size, size);
+    this.subject = new Int32Array(buffer, 16 * size, size);
+    this.object = new Int32Array(buffer, 20 * size, size);
+    this.node = new Uint16Array(buffer, 24 * size, size);
+    this.code = new Uint8Array(buffer, 26 * size, size);
+    this.flags = new Uint8Array(buffer, 27 * size, size);
+    if (smaller) for (const name of Object.keys(smaller) as (keyof Chunk)[]) this[name].set(smaller[name]);
+  }
 }
 
 /** Told of the trace's growth, so that a run can keep to its limits. It may throw to end the run. */
@@ -39,6 +52,9 @@ export interface TraceWatcher {
  */
 export class Trace {
   length = 0;
+  /** These two are for the limits: about what the kept rows take up, and the panes and rows held now. */
+  keptBytes = 0;
+  stateHeld = 0;
   /** The clock now. A step keeps the reading that it began with. */
   clock: number;
   /** For each node, the values of its keys. Operators and entries name a key by its place here. */
@@ -91,8 +107,7 @@ export class Trace {
   ): number {
     if (this.stepIsDue) this.startStep();
     const offset = this.length % CHUNK_SIZE;
-    if (offset % ENTRIES_BETWEEN_CHECKS === 0) this.watcher.checkLimits();
-    if (offset === 0) this.chunks.push(new Chunk());
+    if (offset % BLOCK_SIZE === 0) this.makeRoom();
     const chunk = this.chunks[this.chunks.length - 1];
     chunk.code[offset] = code;
     chunk.flags[offset] = flags;
@@ -102,6 +117,13 @@ export class Trace {
     chunk.first[offset] = first;
     chunk.second[offset] = second;
     return this.length++;
+  }
+
+  private makeRoom(): void {
+    this.watcher.checkLimits();
+    if (this.length === BLOCK_SIZE) this.chunks[0] = new Chunk(CHUNK_SIZE, this.chunks[0]);
+    else if (this.length % CHUNK_SIZE === 0)
+      this.chunks.push(new Chunk(this.length === 0 ? BLOCK_SIZE : CHUNK_SIZE));
   }
 
   private startStep(): void {
@@ -155,6 +177,9 @@ export class Trace {
     if (row === this.lastRow) return this.valueCount - row.length;
     this.lastRow = row;
     const start = this.valueCount;
+    const bytes = roughBytes(row);
+    this.keptBytes += bytes;
+    if (bytes > LARGE_ROW_BYTES) this.watcher.checkLimits();
     for (let index = 0; index < row.length; index++) {
       const offset = this.valueCount++ % VALUE_CHUNK_SIZE;
       if (offset === 0) this.valueChunks.push(new Array<Value>(VALUE_CHUNK_SIZE).fill(null));
@@ -172,4 +197,15 @@ export class Trace {
     }
     return row;
   }
+}
+
+function roughBytes(values: Value[]): number {
+  let bytes = 8 * values.length;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value === 'string') bytes += 8 + value.length;
+    else if (typeof value === 'object' && value !== null)
+      bytes += Array.isArray(value) ? 16 + roughBytes(value) : 64;
+  }
+  return bytes;
 }

@@ -16,6 +16,7 @@ export class CollectOperator extends StatefulOperator<CollectNode> {
     if (this.pane === NONE) this.pane = this.openGroup(meeting);
     this.record.counted(change, meeting, this.pane, null);
 
+    this.record.holdsRows(isAddition(change.op) ? 1 : -1);
     const identity = keyOf(change.row);
     const alike = this.standing.get(identity) ?? [];
     if (isAddition(change.op)) alike.push(change);

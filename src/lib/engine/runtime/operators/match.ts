@@ -38,7 +38,7 @@ export class MatchOperator extends StatefulOperator<MatchNode> {
     }
     this.record.entered(change, meeting);
     const key = this.state.get(number) ?? {
-      waiting: new WaitingRows(),
+      waiting: new WaitingRows(this.record),
       rowsSeen: 0,
       attempts: [],
       matches: [],

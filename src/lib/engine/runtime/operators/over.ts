@@ -44,7 +44,7 @@ export class OverOperator extends StatefulOperator<OverNode> {
       this.release(frame, time, [change]);
       return;
     }
-    const waiting = this.waiting.get(key) ?? new WaitingRows();
+    const waiting = this.waiting.get(key) ?? new WaitingRows(this.record);
     this.waiting.set(key, waiting);
     if (waiting.add(time, change)) this.setTimer(time, key, RELEASE);
   }

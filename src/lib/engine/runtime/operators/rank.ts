@@ -108,10 +108,12 @@ export class RankOperator extends StatefulOperator<RankNode> {
 
   private hold({ rows, pane }: Ranking, place: number, change: Change): void {
     rows.splice(place, 0, change);
+    this.record.holdsRows(1);
     this.record.added(change.id, pane);
   }
 
   private release({ rows, pane }: Ranking, place: number): void {
+    this.record.holdsRows(-1);
     this.record.added(rows.splice(place, 1)[0].id, pane, null, true);
   }
 

@@ -82,6 +82,7 @@ export class RegularJoinOperator extends StatefulOperator<RegularJoinNode> {
       key.alike[side].set(identity, [...(key.alike[side].get(identity) ?? []), stored]);
     }
     key.sides[side].add(stored);
+    this.record.holdsRows(1);
     this.record.added(stored.change.id, key.pane);
 
     const ttl = this.node.ttls[side];
@@ -104,6 +105,7 @@ export class RegularJoinOperator extends StatefulOperator<RegularJoinNode> {
     if (rest.length > 0) key.alike[side].set(identity, rest);
     else key.alike[side].delete(identity);
     key.sides[side].delete(stored);
+    this.record.holdsRows(-1);
     this.record.added(stored.change.id, key.pane, null, true);
   }
 

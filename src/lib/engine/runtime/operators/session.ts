@@ -134,6 +134,7 @@ export class SessionTableOperator extends SessionOperator<SessionTableNode, Chan
 
   protected add(rows: Change[], change: Change): Value {
     rows.push(change);
+    this.record.holdsRows(1);
     return null;
   }
 
@@ -144,6 +145,7 @@ export class SessionTableOperator extends SessionOperator<SessionTableNode, Chan
 
   protected fire(_key: number, { pane, start, end, contents }: Session<Change[]>): void {
     this.record.fired(pane);
+    this.record.holdsRows(-contents.length);
     // Ids grow with the trace, so this is the order of arrival.
     for (const change of contents.sort((a, b) => a.id - b.id)) {
       const row = [...change.row, ...this.windowColumns(start, end)];

@@ -9,7 +9,7 @@ import { WaitingRows } from '../waiting-rows';
 /** Puts a stream in order of time, by holding each row until the watermark reaches it. */
 export class TimeSortOperator extends StatefulOperator<TimeSortNode> {
   private readonly order = rowOrder(this.node.thenBy, this);
-  private readonly waiting = new WaitingRows();
+  private readonly waiting = new WaitingRows(this.record);
   private lastTime = -Infinity;
 
   receive(change: Change): void {

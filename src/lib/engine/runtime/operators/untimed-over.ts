@@ -34,6 +34,7 @@ export class UntimedOverOperator extends StatefulOperator<UntimedOverNode> {
     const partition = this.partitions.get(meeting.key) ?? this.open(meeting.key, meeting.time);
     const { members } = partition;
     this.partitions.written(meeting.key);
+    this.record.holdsRows(isAddition(change.op) ? 1 : -1);
     this.record.counted(change, meeting, partition.pane, null);
 
     if (isAddition(change.op)) {

@@ -16,6 +16,7 @@ export class WindowJoinOperator extends LabelledOperator<WindowJoinNode, Sides> 
 
   protected add(sides: Sides, change: Change, input: number): Value {
     sides[input].push(change);
+    this.record.holdsRows(1);
     return null;
   }
 
@@ -25,6 +26,7 @@ export class WindowJoinOperator extends LabelledOperator<WindowJoinNode, Sides> 
     const side = type === 'right' ? 1 : 0;
     const matched = new Set<Change>();
     this.record.fired(pane);
+    this.record.holdsRows(-contents[0].length - contents[1].length);
 
     for (const own of contents[side]) {
       const partners = contents[1 - side].filter((other) => this.pairing.matches(side, own.row, other.row));
