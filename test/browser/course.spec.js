@@ -24,7 +24,8 @@ test('a prediction holds the run until it is made, and pointers follow edits', a
   await page.goto(SAMPLE);
   const totals = query(page);
   await expect(card(page, 'straggler')).toContainText('What happens to row 6?');
-  await totals.press('Next result');
+  await totals.slider.press('End');
+  await button(totals.panel, 'Step').press('ArrowRight');
   await expect(button(totals.panel, 'Step')).toHaveAttribute('aria-disabled', 'true');
   await expect(totals.rows).toHaveCount(2);
   await expect(totals.panel.getByText(/is dropped|was dropped/)).toHaveCount(0);
