@@ -30,6 +30,8 @@ export async function buildCliIfStale() {
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
+    // It finds its WebAssembly beside its own script, so it stays where npm put it.
+    external: ['sql.js'],
     splitting: true,
     format: 'esm',
     platform: 'node',

@@ -2,8 +2,8 @@
  * What `import … from 'tideline'` gives. Programs depend on it, so it only ever grows. Its types are
  * spelt out here, and none is the engine's own, so that the engine stays free to change.
  */
-import { formatTimestamp, OutputReader, startRun, toJson, typeName } from './engine/index';
-import type { Field, Query, Row, Run } from './engine/index';
+import { diagnose, formatTimestamp, hintMessage, OutputReader, startRun, toJson, typeName } from './engine/index';
+import type { Field, Program, Query, Row, Run } from './engine/index';
 import { agenda, notesOn } from './notebook/batch/agenda';
 import { BatchInput, type FileProblem } from './notebook/batch/input';
 import { readNotebook } from './notebook/batch/read';
@@ -28,6 +28,8 @@ export interface NotebookError {
   column: number;
   /** Set when the place is in the `data` given for this table, rather than in the notebook. */
   table?: string;
+  /** The code of the diagnosis that explains it, if one does. */
+  hint?: string;
 }
 
 export interface ParsedNotebook {
@@ -66,6 +68,8 @@ export interface QueryResult {
   /** A scenario's events whose expression threw. */
   skipped: { row: Record<string, Value>; message: string; clock: string }[];
   notes: string[];
+  /** Why a result may be missing or surprising. Later versions may add codes. */
+  hints: { code: string; message: string }[];
   /** `paused` when more could follow: the source is endless, or `until` came first. */
   state: 'finished' | 'paused' | 'failed';
 }
@@ -110,7 +114,7 @@ export async function runNotebook(text: string, options: RunOptions = {}): Promi
     }
     const run = await startRun(query, { until });
     run.advance(Infinity);
-    result.queries.push(resultOf(query, run, place.line));
+    result.queries.push(resultOf(query, run, place.line, input.program));
     if (run.problem) result.errors.push(errorAt(input.locate(run.problem)));
   }
   return result;
@@ -121,11 +125,11 @@ function inputOf(text: string): BatchInput {
   return new BatchInput({ name: NOTEBOOK, notebook: readNotebook(text, NOTEBOOK) });
 }
 
-function errorAt({ message, line, column, file }: FileProblem): NotebookError {
-  return { message, line, column, ...(file !== NOTEBOOK && { table: file }) };
+function errorAt({ message, line, column, file, hint }: FileProblem): NotebookError {
+  return { message, line, column, ...(file !== NOTEBOOK && { table: file }), ...(hint && { hint }) };
 }
 
-function resultOf(query: Query, run: Run, line: number): QueryResult {
+function resultOf(query: Query, run: Run, line: number, program: Program): QueryResult {
   const named = (fields: Field[], row: Row): Record<string, Value> =>
     Object.fromEntries(fields.map(({ name, type }, index) => [name, toJson(row[index], type, query.zone)]));
   const result: QueryResult = {
@@ -136,6 +140,7 @@ function resultOf(query: Query, run: Run, line: number): QueryResult {
     dropped: [],
     skipped: [],
     notes: notesOn(query),
+    hints: diagnose(run, program).map((hint) => ({ code: hint.code, message: hintMessage(hint) })),
     state: run.state === 'running' ? 'paused' : run.state,
   };
   const reader = new OutputReader(run);

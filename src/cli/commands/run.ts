@@ -1,32 +1,40 @@
 import {
   counted,
+  diagnose,
   ENDLESS_RUN_RULE,
   formatDuration,
   OutputReader,
   parseDuration,
   startRun,
+  type Problem,
   type Query,
   type Run,
   type Spelling,
 } from '../../lib/engine/index';
-import { agenda, notesOn } from '../../lib/notebook/batch/agenda';
+import { agenda, notesOn, type AgendaItem } from '../../lib/notebook/batch/agenda';
 import { applySpelling } from '../../lib/notebook/cell-kinds';
+import type { SinkDatabase } from '../../lib/notebook/database/database';
+import { DatabaseError } from '../../lib/notebook/database/shape';
+import { shapeOf, writeOf } from '../../lib/notebook/database/writes';
 import { readArguments, type Arguments } from '../arguments';
 import { EXIT, UsageError, type Command } from '../command';
+import { DatabaseFile } from '../database-file';
 import { STANDARD_INPUT } from '../files';
 import { Input, type FileProblem } from '../input';
 import { JsonReporter } from '../output/json-reporter';
+import { printable } from '../output/printable';
 import type { Reporter } from '../output/reporter';
 import type { Terminal } from '../output/terminal';
 import { TextReporter } from '../output/text-reporter';
 
-const USAGE = 'tideline run FILE [--json] [--until DURATION] [--seed N] [--data NAME=FILE]...';
+const USAGE = 'tideline run FILE [--json] [--until DURATION] [--seed N] [--data NAME=FILE]... [--db FILE]';
 
 const OPTIONS = new Map([
   ['json', null],
   ['until', '90s'],
   ['seed', '42'],
   ['data', 'orders=orders.csv'],
+  ['db', 'results.db'],
   ['dates', 'day-first'],
   ['decimal', 'comma'],
   ['null', 'NA'],
@@ -36,6 +44,15 @@ const OPTIONS = new Map([
 /** Few enough that results and progress show promptly. */
 const EVENTS_AT_A_TIME = 5000;
 const SLOW_TO_READ = 2_000_000;
+
+/** What one call has to do, and where it reports. */
+interface Batch {
+  input: Input;
+  items: AgendaItem[];
+  until?: number;
+  reporter: Reporter;
+  terminal: Terminal;
+}
 
 export const runCommand: Command = {
   summary: 'Run a notebook or a SQL script and print its results.',
@@ -49,6 +66,7 @@ Options:
   --until DURATION   Run this much simulated time, such as 90s, 15m or '2 hours'.
   --seed N           Generate rows from this seed instead of the notebook's.
   --data NAME=FILE   Feed the table NAME from a CSV, TSV or JSON file. May be repeated.
+  --db FILE          Write what jdbc sinks receive to this SQLite file, and print its tables.
 
 For data that can be read in two ways:
   --dates ORDER      day-first or month-first, for dates like 01/02/2024.
@@ -81,16 +99,54 @@ async function run(args: string[], terminal: Terminal): Promise<number> {
   }
 
   const reporter = options.has('json') ? new JsonReporter(terminal) : new TextReporter(terminal);
-  let status = EXIT.ok;
   if (input.program.cells.some((cell) => cell.text.length > SLOW_TO_READ))
     terminal.showStatus('Reading the data…');
-  for (const { place, query } of agenda(input, seed)) {
-    const problem = query ? (await runQuery(query, place, until, reporter, terminal)).problem : undefined;
+  const batch: Batch = { input, items: agenda(input, seed), until, reporter, terminal };
+  const path = options.get('db')?.at(-1);
+  return path === undefined ? runAll(batch) : runIntoDatabase(batch, path);
+}
+
+async function runAll(batch: Batch, database?: SinkDatabase): Promise<number> {
+  let status = EXIT.ok;
+  for (const { place, query } of batch.items) {
+    const problem = query ? await runQuery(query, place, batch, database) : undefined;
     if (query && !problem) continue;
-    reporter.problem(problem ? input.locate(problem) : place);
+    batch.reporter.problem(problem ? batch.input.locate(problem) : place);
     status = EXIT.failed;
   }
   return status;
+}
+
+async function runIntoDatabase(batch: Batch, path: string): Promise<number> {
+  const { items, reporter, terminal } = batch;
+  if (path === '' || path === STANDARD_INPUT) throw new UsageError('--db needs the name of a file, such as results.db.');
+  const shapes = items.flatMap(({ query }) => (query && shapeOf(query)) ?? []);
+  const unwritten = (why: string): void => terminal.printAside(printable(`tideline: '${path}' was not written. ${why}`));
+  if (shapes.length === 0) {
+    const status = await runAll(batch);
+    unwritten("No INSERT into a table with 'connector' = 'jdbc' ran.");
+    return status;
+  }
+  try {
+    const file = await DatabaseFile.open(path);
+    // A table that does not fit is found before anything runs.
+    for (const shape of shapes) file.database.open(shape);
+    if ((await runAll(batch, file.database)) !== EXIT.ok) throw new DatabaseError('A cell failed. Mend it and run again.');
+    file.save();
+    for (const table of file.database.tables) {
+      const report = reporter.storedTable(table, file.database.columnsOf(table));
+      for (const row of file.database.rowsOf(table)) {
+        report.row(row);
+        if (terminal.isFull) await terminal.flush();
+      }
+      report.end();
+    }
+    return EXIT.ok;
+  } catch (error) {
+    if (!(error instanceof DatabaseError)) throw error;
+    unwritten(error.message);
+    return EXIT.failed;
+  }
 }
 
 function readUntil(text: string): number {
@@ -132,10 +188,11 @@ async function readInput(path: string, data: string[], encoding?: string): Promi
 async function runQuery(
   query: Query,
   place: FileProblem,
-  until: number | undefined,
-  reporter: Reporter,
-  terminal: Terminal,
-): Promise<Run> {
+  { input, until, reporter, terminal }: Batch,
+  database?: SinkDatabase,
+): Promise<Problem | undefined> {
+  const shape = shapeOf(query);
+  const write = shape && database?.open(shape);
   const run = await startRun(query, { until });
   const reader = new OutputReader(run);
   const report = reporter.query(query, place);
@@ -144,6 +201,7 @@ async function runQuery(
     run.advance(EVENTS_AT_A_TIME);
     for (let output = reader.next(); output; output = reader.next()) {
       report.output(output);
+      if (write && output.kind === 'change') write(writeOf(query, output));
       if (terminal.isFull) await terminal.flush();
     }
     await terminal.flush();
@@ -151,12 +209,15 @@ async function runQuery(
   } while (run.state === 'running');
 
   const paused = run.state === 'paused' && until === undefined;
+  const hints = diagnose(run, input.program);
   report.end(
+    hints,
     paused
       ? `The source is endless, so the run paused after ${progressOf(run)}. Go further with --until.`
       : undefined,
   );
-  return run;
+  // The only hint on a failed run is one that explains the failure.
+  return run.problem && { ...run.problem, hint: run.problem.hint ?? hints[0]?.code };
 }
 
 function progressOf({ progress }: Run): string {

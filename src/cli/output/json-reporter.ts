@@ -1,5 +1,6 @@
 import {
   formatTimestamp,
+  hintMessage,
   toJson,
   type DataType,
   type Field,
@@ -10,7 +11,8 @@ import {
 } from '../../lib/engine/index';
 import type { FileProblem } from '../input';
 import { printable } from './printable';
-import type { QueryReport, Reporter } from './reporter';
+import type { QueryReport, Reporter, StoredTableReport } from './reporter';
+import { storedTableAsJson } from './stored-table';
 import type { Terminal } from './terminal';
 
 /** One JSON object a line. Why a run paused goes to standard error. */
@@ -21,10 +23,18 @@ export class JsonReporter implements Reporter {
     return {
       note: (note) => this.terminal.print(printable(JSON.stringify({ query: query.number, note }))),
       output: (output) => this.terminal.print(printable(outputLine(query, output))),
-      end: (note) => {
+      end: (hints, note) => {
+        for (const hint of hints) {
+          const fields = { query: query.number, hint: hint.code, message: hintMessage(hint) };
+          this.terminal.print(printable(JSON.stringify(fields)));
+        }
         if (note) this.terminal.printAside(`Query ${query.number}: ${note}`);
       },
     };
+  }
+
+  storedTable(name: string, columns: string[]): StoredTableReport {
+    return storedTableAsJson(name, columns, this.terminal);
   }
 
   problem({ cell, line, column, message, hint, file }: FileProblem): void {

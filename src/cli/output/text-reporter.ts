@@ -1,7 +1,8 @@
-import { counted, formatValue, type Output, type Query } from '../../lib/engine/index';
+import { counted, formatValue, hintMessage, type Hint, type Output, type Query } from '../../lib/engine/index';
 import type { FileProblem } from '../input';
 import { printable } from './printable';
-import type { QueryReport, Reporter } from './reporter';
+import type { QueryReport, Reporter, StoredTableReport } from './reporter';
+import { storedTableAsText } from './stored-table';
 import { displayWidth, Table } from './table';
 import type { Terminal } from './terminal';
 
@@ -16,6 +17,10 @@ export class TextReporter implements Reporter {
   query(query: Query, place: { file: string; line: number }): QueryReport {
     this.terminal.print(`Query ${query.number} (${printable(place.file)}:${place.line})`);
     return new TableReport(query, this.terminal);
+  }
+
+  storedTable(name: string, columns: string[]): StoredTableReport {
+    return storedTableAsText(name, columns, this.terminal);
   }
 
   problem({ file, line, column, message, sourceLine }: FileProblem): void {
@@ -72,7 +77,7 @@ class TableReport implements QueryReport {
     }
   }
 
-  end(note?: string): void {
+  end(hints: Hint[], note?: string): void {
     const { terminal, dropped } = this;
     this.table.end();
     terminal.print(counted(this.changes, this.query.updating ? 'change' : 'row'));
@@ -88,6 +93,7 @@ class TableReport implements QueryReport {
       for (const message of this.firstSkipped) terminal.print(`  ${message}`);
     }
     if (note) terminal.print(note);
+    for (const hint of hints) terminal.print(`hint (${hint.code}): ${printable(hintMessage(hint))}`);
     terminal.print('');
   }
 }

@@ -1,5 +1,7 @@
 <script lang="ts">
   import type { QueryView } from '../notebook/query-view.svelte';
+  import DatabaseBar from './DatabaseBar.svelte';
+  import Hints from './Hints.svelte';
   import Player from './Player.svelte';
   import Results from './Results.svelte';
   import ResultTable from './ResultTable.svelte';
@@ -13,7 +15,7 @@
   }
 
   const { query, named, onActivate }: Props = $props();
-  const { number, kind, columns } = $derived(query.summary);
+  const { number, kind, columns, target } = $derived(query.summary);
   const frame = $derived(query.reading?.frame);
 </script>
 
@@ -28,7 +30,12 @@
     {:else}
       <Player {query} />
       <RunProgress {query} />
-      {#if frame}<Results {query} {frame} />{/if}
+      {#if frame}
+        <Results {query} {frame}>
+          {#snippet aside()}<Hints {query} />{/snippet}
+        </Results>
+        {#if target?.connector === 'jdbc'}<DatabaseBar {query} {frame} {target} />{/if}
+      {/if}
     {/if}
   </div>
 </section>

@@ -5,6 +5,8 @@ import { copyRow, deleteRow } from '../row-edits/index';
 export interface CellChange {
   cell: number;
   text?: string;
+  /** The text that `text` was made from. */
+  was?: string;
   end?: 'closed';
 }
 
@@ -24,6 +26,7 @@ export function changesOf(edits: Edit[], program: Program): CellChange[] | undef
       change.end = 'closed';
       continue;
     }
+    change.was = program.cells[cell].text;
     change.text = editedText({ ...program.cells[cell], text: change.text ?? program.cells[cell].text }, edit);
     if (change.text === undefined) return undefined;
   }

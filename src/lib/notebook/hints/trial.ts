@@ -9,6 +9,10 @@ export interface Offer {
   changes: CellChange[];
 }
 
+export interface MendableProblem extends Problem {
+  offers?: Offer[];
+}
+
 /** Lets more urgent work go first. It answers false once the result is no longer wanted. */
 export type Pause = () => Promise<boolean>;
 

@@ -100,6 +100,9 @@ export class EngineClient {
         if (program !== this.latest) this.sendLatest();
         break;
       }
+      case 'mendable':
+        if (this.latest && !this.compiling) this.listener.compiled(this.latest, message.queries, message.problems);
+        break;
       case 'status':
         this.listener.status(message.job, message.status);
         break;

@@ -1,7 +1,8 @@
 import { compile } from '../../engine';
-import type { Program, Query, QuerySummary } from '../../engine';
+import type { Problem, Program, Query, QuerySummary } from '../../engine';
+import { offersForProblem, type MendableProblem, type Pause } from '../hints/trial';
 import { Job } from './job';
-import type { FromWorker, JobStatus, ToWorker } from './messages';
+import type { Answer, CompiledQuery, FromWorker, JobStatus, Question, ToWorker } from './messages';
 
 /**
  * The worker's side: it compiles each version of the notebook and gives the runs a slice each in turn.
@@ -10,6 +11,9 @@ import type { FromWorker, JobStatus, ToWorker } from './messages';
 export class EngineHost {
   /** By fingerprint, which covers the query's place in the text, so a kept run's spans stay true. */
   private jobs = new Map<string, Job>();
+  private program?: Program;
+  /** Work on hints, which waits until no run is busy. */
+  private readonly errands: (() => void)[] = [];
   private jobsMade = 0;
   private turn = 0;
   private sliceScheduled = false;
@@ -26,11 +30,7 @@ export class EngineHost {
         this.load(message.program);
         break;
       case 'ask':
-        this.send({
-          kind: 'answer',
-          ticket: message.ticket,
-          answer: this.job(message.job)?.answer(message.question),
-        });
+        this.ask(message.ticket, this.job(message.job), message.question);
         break;
       case 'stop':
         this.job(message.job)?.stop();
@@ -44,7 +44,46 @@ export class EngineHost {
     }
   }
 
+  private ask(ticket: number, job: Job | undefined, question: Question): void {
+    const reply = (answer?: Answer): void => this.send({ kind: 'answer', ticket, answer });
+    const { program } = this;
+    if (!job || !program) {
+      reply();
+    } else if (question.kind === 'hints' || question.kind === 'offers') {
+      const pause = this.pauseFor(program);
+      const work = (): Answer | Promise<Answer> =>
+        question.kind === 'hints' ? job.hints(program) : job.offers(question.code, program, pause);
+      // The page is answered even if the work fails, so that it does not wait for ever.
+      let answer: Answer;
+      void pause()
+        .then(async (wanted) => (answer = wanted ? await work() : undefined))
+        .finally(() => reply(answer));
+    } else {
+      reply(job.answer(question));
+    }
+  }
+
+  /** The next version of the notebook calls off what was begun for this one. */
+  private pauseFor(program: Program): Pause {
+    return () =>
+      new Promise((resolve) => {
+        this.errands.push(() => resolve(program === this.program));
+        this.scheduleSlice();
+      });
+  }
+
+  private async mend(program: Program, queries: CompiledQuery[], found: Problem[]): Promise<void> {
+    const pause = this.pauseFor(program);
+    const problems: MendableProblem[] = [];
+    for (const problem of found) {
+      if (!(await pause())) return;
+      problems.push({ ...problem, offers: await offersForProblem(problem, program, pause) });
+    }
+    if (await pause()) this.send({ kind: 'mendable', queries, problems });
+  }
+
   private load(program: Program): void {
+    this.program = program;
     const { queries, problems } = compile(program);
     const earlier = this.jobs;
     this.jobs = new Map();
@@ -55,6 +94,7 @@ export class EngineHost {
     });
     this.send({ kind: 'compiled', queries: compiled, problems });
     for (const job of this.jobs.values()) job.report();
+    if (problems.some(({ hint }) => hint)) void this.mend(program, compiled, problems);
   }
 
   private start(query: Query): Job {
@@ -77,7 +117,11 @@ export class EngineHost {
     this.defer(() => {
       this.sliceScheduled = false;
       const busy = [...this.jobs.values()].filter((job) => job.busy);
-      if (busy.length === 0) return;
+      if (busy.length === 0) {
+        this.errands.shift()?.();
+        if (this.errands.length > 0) this.scheduleSlice();
+        return;
+      }
       // A first picture goes before the progress of a run that has one.
       const unseen = busy.filter((job) => !job.isShown);
       const due = unseen.length > 0 ? unseen : busy;

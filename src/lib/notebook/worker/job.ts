@@ -1,5 +1,7 @@
-import { ENDLESS_RUN_RULE, RunReader, startRun } from '../../engine';
-import type { Problem, Query, Run } from '../../engine';
+import { diagnose, ENDLESS_RUN_RULE, RunReader, startRun } from '../../engine';
+import type { Hint, HintCode, Problem, Program, Query, Run } from '../../engine';
+import { shapeOf, writesOf } from '../database/writes';
+import { offersForHint, type Offer, type Pause } from '../hints/trial';
 import type { Answer, JobStatus, Question } from './messages';
 
 const SLICE_MILLIS = 6;
@@ -8,6 +10,9 @@ const EVENTS_BETWEEN_CLOCK_CHECKS = 100;
 const REPORT_EVERY_MILLIS = 200;
 const NO_PROGRESS = { rows: 0, changes: 0, steps: 0, elapsed: 0 };
 
+/** All but those that wait until no run needs the worker. */
+type PromptQuestion = Exclude<Question, { kind: 'hints' | 'offers' }>;
+
 /** One query's run inside the worker. It outlives the edits that do not affect it. */
 export class Job {
   /** Whether the page has heard of the run, and so has a picture of it. */
@@ -15,6 +20,7 @@ export class Job {
   private run?: Run;
   private reader?: RunReader;
   private fault?: string;
+  private diagnosis?: { steps: number; hints: Hint[] };
   private stopped = false;
   private reportedAt = 0;
 
@@ -60,10 +66,24 @@ export class Job {
     this.report();
   }
 
-  answer(question: Question): Answer {
-    if (!this.reader || this.fault !== undefined) return undefined;
+  /** Kept until the run goes on. One that was stopped midway has not shown what it would do. */
+  hints(program: Program): Hint[] {
+    const { run } = this;
+    if (!run || run.state === 'running' || this.fault !== undefined) return [];
+    const { steps } = run.progress;
+    if (this.diagnosis?.steps !== steps) this.diagnosis = { steps, hints: diagnose(run, program) };
+    return this.diagnosis.hints;
+  }
+
+  async offers(code: HintCode, program: Program, pause: Pause): Promise<Offer[]> {
+    const hint = this.hints(program).find((candidate) => candidate.code === code);
+    return hint && this.run ? offersForHint(hint, this.run, program, pause) : [];
+  }
+
+  answer(question: PromptQuestion): Answer {
+    if (!this.run || !this.reader || this.fault !== undefined) return undefined;
     try {
-      return read(this.reader, question);
+      return read(this.run, this.reader, question);
     } catch (error) {
       this.fail(error);
       return undefined;
@@ -100,8 +120,12 @@ export class Job {
   }
 }
 
-function read(reader: RunReader, question: Question): Answer {
+function read(run: Run, reader: RunReader, question: PromptQuestion): Answer {
   switch (question.kind) {
+    case 'writes': {
+      const shape = shapeOf(run.query);
+      return shape && { shape, writes: writesOf(run, reader.frame({ step: question.step }).changelog.total) };
+    }
     case 'frame':
       return { frame: reader.frame(question.request), landmarks: reader.landmarks() };
     case 'dot':

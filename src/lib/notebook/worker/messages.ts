@@ -2,6 +2,8 @@ import type {
   DotDescription,
   Frame,
   FrameRequest,
+  Hint,
+  HintCode,
   Landmarks,
   Position,
   Problem,
@@ -10,6 +12,8 @@ import type {
   Records,
   Run,
 } from '../../engine';
+import type { TableWrites } from '../database/shape';
+import type { MendableProblem, Offer } from '../hints/trial';
 
 /** A query and the job that runs it. The job stays the same across edits that do not affect the query. */
 export interface CompiledQuery {
@@ -35,6 +39,10 @@ export interface Reading {
 export type Question =
   | { kind: 'frame'; request: FrameRequest }
   | { kind: 'dot'; id: number }
+  | { kind: 'hints' }
+  /** Answered late, since each fix is run first. */
+  | { kind: 'offers'; code: HintCode }
+  | { kind: 'writes'; step: number }
   | { kind: 'step-at'; position: Position }
   | { kind: 'results'; step: number; form: 'table' | 'changelog' }
   | { kind: 'stored-rows'; table: string; most: number };
@@ -42,6 +50,9 @@ export type Question =
 interface Answers {
   frame: Reading;
   dot: DotDescription;
+  hints: Hint[];
+  offers: Offer[];
+  writes: TableWrites;
   'step-at': number;
   results: Records;
   'stored-rows': Records;
@@ -57,6 +68,8 @@ export type ToWorker =
 
 export type FromWorker =
   | { kind: 'compiled'; queries: CompiledQuery[]; problems: Problem[] }
+  /** The last compilation again, now that the fixes for its problems have been tried. */
+  | { kind: 'mendable'; queries: CompiledQuery[]; problems: MendableProblem[] }
   | { kind: 'status'; job: number; status: JobStatus }
   /** Without an answer if the job was cancelled meanwhile, or could not start. */
   | { kind: 'answer'; ticket: number; answer: Answer }

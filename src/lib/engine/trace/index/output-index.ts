@@ -16,13 +16,18 @@ export class OutputIndex {
   readonly tableSizes = new Column();
 
   private readonly standing = new Map<unknown, number[]>();
+  /** Set for a table that is written by key, where a row replaces another without any `-U`. */
+  private readonly primaryKey?: number[];
   private freedSlot?: number;
   private tableSize = 0;
 
   constructor(
     private readonly trace: Trace,
     private readonly updating: boolean,
-  ) {}
+  ) {
+    const sink = trace.plan.nodes.at(-1);
+    this.primaryKey = sink?.kind === 'sink' ? sink.target?.primaryKey : undefined;
+  }
 
   add(entry: EntryOf<'output'>): void {
     const place = this.entries.length;
@@ -33,13 +38,21 @@ export class OutputIndex {
     this.freedSlot = undefined;
 
     if (adding) this.tableSize++;
-    if (this.updating) this.match(entry, place);
+    if (this.updating || this.primaryKey) this.match(entry, place);
     this.tableSizes.push(this.tableSize);
   }
 
   private match(entry: EntryOf<'output'>, place: number): void {
-    const key = keyOf(this.trace.row(entry));
+    const row = this.trace.row(entry);
+    const key = keyOf(this.primaryKey?.map((index) => row[index]) ?? row);
     const alike = this.standing.get(key);
+    if (alike && this.primaryKey && isAddition(entry.op)) {
+      const [replaced] = alike.splice(0, 1, place);
+      this.retractedBy.set(replaced, place);
+      this.slots.set(place, this.slots.at(replaced));
+      this.tableSize--;
+      return;
+    }
     if (isAddition(entry.op)) {
       if (alike) alike.push(place);
       else this.standing.set(key, [place]);
