@@ -68,7 +68,8 @@ export class DatabaseFile {
 /** Nothing for an empty file, which SQLite takes for a new database. */
 function contentsOf(path: string, found: fs.Stats): Uint8Array | undefined {
   if (!found.isFile()) throw new DatabaseError('It is not a file. Name a file, such as results.db.');
-  if (found.size > LARGEST_FILE) throw new DatabaseError('It is over 1 GB, too large to hold. Name another file.');
+  if (found.size > LARGEST_FILE)
+    throw new DatabaseError('It is over 1 GB, too large to hold. Name another file.');
   fs.accessSync(path, fs.constants.W_OK);
   const bytes = fs.readFileSync(path);
   if (bytes.length === 0) return undefined;

@@ -2,7 +2,15 @@
  * What `import … from 'tideline'` gives. Programs depend on it, so it only ever grows. Its types are
  * spelt out here, and none is the engine's own, so that the engine stays free to change.
  */
-import { diagnose, formatTimestamp, hintMessage, OutputReader, startRun, toJson, typeName } from './engine/index';
+import {
+  diagnose,
+  formatTimestamp,
+  hintMessage,
+  OutputReader,
+  startRun,
+  toJson,
+  typeName,
+} from './engine/index';
 import type { Field, Program, Query, Row, Run } from './engine/index';
 import { agenda, notesOn } from './notebook/batch/agenda';
 import { BatchInput, type FileProblem } from './notebook/batch/input';

@@ -119,9 +119,11 @@ async function runAll(batch: Batch, database?: SinkDatabase): Promise<number> {
 
 async function runIntoDatabase(batch: Batch, path: string): Promise<number> {
   const { items, reporter, terminal } = batch;
-  if (path === '' || path === STANDARD_INPUT) throw new UsageError('--db needs the name of a file, such as results.db.');
+  if (path === '' || path === STANDARD_INPUT)
+    throw new UsageError('--db needs the name of a file, such as results.db.');
   const shapes = items.flatMap(({ query }) => (query && shapeOf(query)) ?? []);
-  const unwritten = (why: string): void => terminal.printAside(printable(`tideline: '${path}' was not written. ${why}`));
+  const unwritten = (why: string): void =>
+    terminal.printAside(printable(`tideline: '${path}' was not written. ${why}`));
   if (shapes.length === 0) {
     const status = await runAll(batch);
     unwritten("No INSERT into a table with 'connector' = 'jdbc' ran.");
@@ -131,7 +133,8 @@ async function runIntoDatabase(batch: Batch, path: string): Promise<number> {
     const file = await DatabaseFile.open(path);
     // A table that does not fit is found before anything runs.
     for (const shape of shapes) file.database.open(shape);
-    if ((await runAll(batch, file.database)) !== EXIT.ok) throw new DatabaseError('A cell failed. Mend it and run again.');
+    if ((await runAll(batch, file.database)) !== EXIT.ok)
+      throw new DatabaseError('A cell failed. Mend it and run again.');
     file.save();
     for (const table of file.database.tables) {
       const report = reporter.storedTable(table, file.database.columnsOf(table));

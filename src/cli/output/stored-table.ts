@@ -12,7 +12,9 @@ export function storedTableAsJson(name: string, columns: string[], terminal: Ter
   return {
     row(values: StoredValue[]): void {
       count++;
-      const members = values.map((value, place) => `${JSON.stringify(columns[place])}:${JSON.stringify(plain(value))}`);
+      const members = values.map(
+        (value, place) => `${JSON.stringify(columns[place])}:${JSON.stringify(plain(value))}`,
+      );
       terminal.print(printable(`${start},"stored":{${members.join(',')}}}`));
     },
     end: () => terminal.print(printable(`${start},"count":${count}}`)),

@@ -1,4 +1,11 @@
-import { counted, formatValue, hintMessage, type Hint, type Output, type Query } from '../../lib/engine/index';
+import {
+  counted,
+  formatValue,
+  hintMessage,
+  type Hint,
+  type Output,
+  type Query,
+} from '../../lib/engine/index';
 import type { FileProblem } from '../input';
 import { printable } from './printable';
 import type { QueryReport, Reporter, StoredTableReport } from './reporter';

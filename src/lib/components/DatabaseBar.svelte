@@ -21,12 +21,17 @@
     const sinks = workspace.queries.filter(({ summary }) => summary.target?.connector === 'jdbc');
     try {
       const { databaseFile } = await import('../notebook/database/in-browser');
-      const asked = sinks.map((sink) => sink.ask({ kind: 'writes', step: sink === query ? query.step : END }));
+      const asked = sinks.map((sink) =>
+        sink.ask({ kind: 'writes', step: sink === query ? query.step : END }),
+      );
       const tables = (await Promise.all(asked)).filter((table) => table !== undefined);
       download(fileNameFor(workspace, 'db'), await databaseFile(tables));
       failure = '';
     } catch (error) {
-      failure = error instanceof DatabaseError ? error.message : 'SQLite could not be loaded. Reload the page and try again.';
+      failure =
+        error instanceof DatabaseError
+          ? error.message
+          : 'SQLite could not be loaded. Reload the page and try again.';
     }
   }
 </script>

@@ -17,7 +17,9 @@
   const info = $derived(cellBlocks(workspace.notebook)[query.summary.span.cell]?.info ?? '');
   const hidden = $derived(!asked && HINTS_OFF.test(info));
   /** Changes whenever the run has come to rest somewhere else. A hint speaks of the whole run. */
-  const rest = $derived(query.running || query.stale ? undefined : `${query.job} ${query.status?.progress.steps}`);
+  const rest = $derived(
+    query.running || query.stale ? undefined : `${query.job} ${query.status?.progress.steps}`,
+  );
 
   $effect(() => {
     // An edit elsewhere keeps the run, but not the text that a fix would replace.

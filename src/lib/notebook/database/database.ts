@@ -32,7 +32,10 @@ export class SinkDatabase {
     const [insert, remove] = guarded(refusal, () => {
       this.prepareTable(shape);
       const keyed = shape.key.length > 0;
-      return [this.database.prepare(insertStatement(shape)), keyed ? this.database.prepare(deleteStatement(shape)) : undefined];
+      return [
+        this.database.prepare(insertStatement(shape)),
+        keyed ? this.database.prepare(deleteStatement(shape)) : undefined,
+      ];
     });
     if (!this.written.has(folded(shape.name))) this.written.set(folded(shape.name), shape.name);
     return ({ removes, values }) =>
@@ -78,12 +81,20 @@ export class SinkDatabase {
     const describe = 'SELECT name, type, "notnull" AND dflt_value IS NULL, pk FROM pragma_table_info(?)';
     const columns = this.select(describe, [shape.name]).map(([name, type, required, key]) => {
       const isRowNumber = key === 1 && type === 'INTEGER';
-      return { name: String(name), type: String(type), required: required === 1 && !isRowNumber, inKey: key !== 0 };
+      return {
+        name: String(name),
+        type: String(type),
+        required: required === 1 && !isRowNumber,
+        inKey: key !== 0,
+      };
     });
     let reason = misfit(shape, columns);
     if (kinds.includes('trigger')) reason = 'has a trigger, which could change other tables';
     if (kinds.includes('view')) reason = 'is a view';
-    if (reason) throw new DatabaseError(`Its table '${shape.name}' ${reason}. Give the sink another 'table-name', or change that table.`);
+    if (reason)
+      throw new DatabaseError(
+        `Its table '${shape.name}' ${reason}. Give the sink another 'table-name', or change that table.`,
+      );
   }
 
   private select(sql: string, values?: SqlValue[]): SqlValue[][] {

@@ -34,7 +34,8 @@ export function changesOf(edits: Edit[], program: Program): CellChange[] | undef
 }
 
 function editedText(cell: Cell, edit: Exclude<Edit, { kind: 'close-stream' }>): string | undefined {
-  if (edit.kind === 'text') return cell.text.slice(0, edit.span.from) + edit.insert + cell.text.slice(edit.span.to);
+  if (edit.kind === 'text')
+    return cell.text.slice(0, edit.span.from) + edit.insert + cell.text.slice(edit.span.to);
   if (cell.kind !== 'data' || cell.text.length > LONGEST_EDITED_DATA) return undefined;
   const handle = { ...edit, cell };
   return (edit.kind === 'delete-row' ? deleteRow(handle) : copyRow(handle, edit.later))?.text;

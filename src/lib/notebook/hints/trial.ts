@@ -38,7 +38,9 @@ export async function offersForHint(hint: Hint, run: Run, program: Program, paus
     if (!left) return effect;
     // The last row of an open stream always waits, so one more row only moves the wait on.
     const movedOn = addsRow && hintMessage(left) !== hintMessage(hint);
-    return movedOn && trial.progress.changes > run.progress.changes ? `${effect} The new row then waits in its turn.` : undefined;
+    return movedOn && trial.progress.changes > run.progress.changes
+      ? `${effect} The new row then waits in its turn.`
+      : undefined;
   });
 }
 
@@ -69,7 +71,10 @@ async function offersOf(
     if (!(await pause())) return [];
     const changes = changesOf(edits, program);
     if (!changes) continue;
-    const effect = await judge(changedProgram(program, changes), edits.some(({ kind }) => kind === 'copy-row'));
+    const effect = await judge(
+      changedProgram(program, changes),
+      edits.some(({ kind }) => kind === 'copy-row'),
+    );
     if (effect) offers.push({ label, effect, changes });
   }
   return offers;

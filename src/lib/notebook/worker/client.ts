@@ -101,7 +101,8 @@ export class EngineClient {
         break;
       }
       case 'mendable':
-        if (this.latest && !this.compiling) this.listener.compiled(this.latest, message.queries, message.problems);
+        if (this.latest && !this.compiling)
+          this.listener.compiled(this.latest, message.queries, message.problems);
         break;
       case 'status':
         this.listener.status(message.job, message.status);

@@ -30,7 +30,13 @@ export function diagnose(run: Run, program: Program): Hint[] {
   const misses = missesOf(evidence);
   const future = futureTimestamp(evidence, misses);
   const timing = future
-    ? [future.hint, lateRows(evidence, misses.filter(({ entry }) => entry.id < future.from))]
+    ? [
+        future.hint,
+        lateRows(
+          evidence,
+          misses.filter(({ entry }) => entry.id < future.from),
+        ),
+      ]
     : [stalled(evidence), lateRows(evidence, misses), emptyWindow(evidence, misses)];
   const shape = [slidingOrHopping(evidence) ?? updatingResult(evidence), windowAlignment(evidence)];
   return [...timing, ...shape].filter((hint) => hint !== undefined);

@@ -23,7 +23,9 @@ export function insertAt(cell: number, offset: number, insert: string): TextEdit
 }
 
 export function tokensIn(cellText: string, { cell, from, to }: Span): Token[] {
-  return tokenize(cellText, cell).filter(({ kind, span }) => kind !== 'end' && span.from >= from && span.to <= to);
+  return tokenize(cellText, cell).filter(
+    ({ kind, span }) => kind !== 'end' && span.from >= from && span.to <= to,
+  );
 }
 
 /** Rounded up to what one would write: whole seconds, and larger units once there would be a hundred. */

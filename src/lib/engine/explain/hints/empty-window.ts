@@ -34,14 +34,17 @@ export function emptyWindow(evidence: Evidence, misses: Miss[]): Hint | undefine
     if (!window || evidence.after(stage).some(reshaped)) continue;
     const holes = holesOf(evidence, stage, window);
     const examined = holes.slice(0, HOLES_EXAMINED);
-    const hole = examined.find((one) => !hadLateRow(stage, one, misses) && !hadFilteredRow(evidence, stage, one));
+    const hole = examined.find(
+      (one) => !hadLateRow(stage, one, misses) && !hadFilteredRow(evidence, stage, one),
+    );
     if (hole) return hintFor(evidence, stage, hole, holes.length - 1);
   }
   return undefined;
 }
 
 function seriesWindow(node: PlanNode): GridWindow | undefined {
-  if (node.kind === 'tumbling-window') return node.emit === 'after-close' && !node.fill ? node.window : undefined;
+  if (node.kind === 'tumbling-window')
+    return node.emit === 'after-close' && !node.fill ? node.window : undefined;
   if (!('calls' in node && 'window' in node)) return undefined;
   return node.window.kind === 'tumble' || node.window.kind === 'hop' ? node.window : undefined;
 }
@@ -70,7 +73,8 @@ function holesOf(evidence: Evidence, stage: PlanNode, window: GridWindow): Hole[
       const end = ends[place] - window.step;
       if (windows <= 0) unbroken++;
       else if (windows > Math.max(LONGEST_HOLE, ends.length)) pauses++;
-      else if (end <= passed && !isSkippedByClocks(stage, start, end)) holes.push({ key, start, end, windows });
+      else if (end <= passed && !isSkippedByClocks(stage, start, end))
+        holes.push({ key, start, end, windows });
     }
   }
   const isRegular = unbroken >= Math.max(holes.length, pauses, endsByKey.size / 2);
@@ -89,7 +93,9 @@ function isWithin(stage: PlanNode, { start, end }: Hole, time: number): boolean 
 }
 
 function hadLateRow(stage: PlanNode, hole: Hole, misses: Miss[]): boolean {
-  return misses.some(({ entry, stage: at }) => at === stage && entry.key === hole.key && isWithin(stage, hole, entry.time));
+  return misses.some(
+    ({ entry, stage: at }) => at === stage && entry.key === hole.key && isWithin(stage, hole, entry.time),
+  );
 }
 
 /** A row that was filtered out never got a key, so it is known by having the key's values. */

@@ -50,14 +50,20 @@ function tooLate(evidence: Evidence, source: SourceNode): Hint | undefined {
   // Flink makes NULL of a time beyond the year 9999.
   const isNull = earliest === NONE;
   const written = writtenNumber(evidence, source);
-  const meant = (isNull ? [written, written / 1e3] : [earliestTime / 1e3, earliestTime / 1e6]).find(isBelievable);
+  const meant = (isNull ? [written, written / 1e3] : [earliestTime / 1e3, earliestTime / 1e6]).find(
+    isBelievable,
+  );
   if (meant === undefined) return undefined;
   const row = isNull ? first : earliest;
-  const fate = isNull ? 'so its time is NULL' : `in the year ${Math.floor(1970 + earliestTime / (365.2425 * DAY))}`;
+  const fate = isNull
+    ? 'so its time is NULL'
+    : `in the year ${Math.floor(1970 + earliestTime / (365.2425 * DAY))}`;
   const inMillis = Math.abs(written - meant) < 365 * DAY;
   return {
     code: 'epoch-unit',
-    lead: inMillis ? 'Milliseconds are being read as seconds.' : 'The epoch is being read in too large a unit.',
+    lead: inMillis
+      ? 'Milliseconds are being read as seconds.'
+      : 'The epoch is being read in too large a unit.',
     detail:
       `${capitalized(evidence.rowName(row))} lands after the year 9999, ${fate}. ` +
       `In a smaller unit it would be ${fullTime(Math.floor(meant))} UTC. ` +
@@ -94,7 +100,9 @@ function readAs(evidence: Evidence, source: SourceNode, unit: 'seconds' | 'milli
   const [column] = columnsRead(time);
   if (time.kind !== 'call' || !time.span || column === undefined) return [];
   const { name } = source.stored[column];
-  const written = tokensIn(evidence.program.cells[time.span.cell].text, time.span).find((token) => token.text === name);
+  const written = tokensIn(evidence.program.cells[time.span.cell].text, time.span).find(
+    (token) => token.text === name,
+  );
   const call = `TO_TIMESTAMP_LTZ(${written ? evidence.textOf(written.span) : name}, ${unit === 'seconds' ? 0 : 3})`;
   return [{ label, edits: [replace(time.span, call)] }];
 }

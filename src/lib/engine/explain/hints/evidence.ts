@@ -139,8 +139,12 @@ export class Evidence {
   }
 
   private get spansDays(): boolean {
-    const longWindows = this.nodes.some((node) => 'window' in node && 'size' in node.window && node.window.size >= DAY);
-    return longWindows || this.surveys.some(({ earliestTime, newestTime }) => newestTime - earliestTime >= DAY);
+    const longWindows = this.nodes.some(
+      (node) => 'window' in node && 'size' in node.window && node.window.size >= DAY,
+    );
+    return (
+      longWindows || this.surveys.some(({ earliestTime, newestTime }) => newestTime - earliestTime >= DAY)
+    );
   }
 }
 

@@ -23,7 +23,10 @@ interface Culprit {
 }
 
 /** One row far ahead of those around it, after which honest rows are late. `from` is its entry. */
-export function futureTimestamp(evidence: Evidence, misses: Miss[]): { hint: Hint; from: number } | undefined {
+export function futureTimestamp(
+  evidence: Evidence,
+  misses: Miss[],
+): { hint: Hint; from: number } | undefined {
   if (misses.length === 0) return undefined;
   for (const source of evidence.sources) {
     for (const leap of evidence.of(source).leaps.toSorted((a, b) => a.row - b.row)) {

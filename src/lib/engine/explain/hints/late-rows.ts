@@ -27,7 +27,10 @@ export function lateRows(evidence: Evidence, misses: Miss[]): Hint | undefined {
     code: 'late-rows',
     lead: leadFor(misses),
     detail: sentences.filter(Boolean).join(' '),
-    sights: [...evidence.sight(first.entry.row, first.entry.id), ...(sealer ? evidence.sight(sealer.row, sealer.at) : [])],
+    sights: [
+      ...evidence.sight(first.entry.row, first.entry.id),
+      ...(sealer ? evidence.sight(sealer.row, sealer.at) : []),
+    ],
     fixes: wider ? [{ label: wider.label, edits: wider.edits }] : [],
   };
 }
@@ -69,7 +72,8 @@ function story(evidence: Evidence, miss: Miss, sealer?: Sealer): string {
   const cause = sealer
     ? `${evidence.rowName(sealer.row)} moved the watermark to ${evidence.time(stage, sealer.watermark)}`
     : 'the watermark passed it';
-  if (!window) return `${subject} came after ${cause}. This step takes rows in order of time, and cannot go back.`;
+  if (!window)
+    return `${subject} came after ${cause}. This step takes rows in order of time, and cannot go back.`;
   const missed = `${evidence.stretch(window.start, window.end)}${evidence.forKey(stage, entry.key)}`;
   return `${subject} belongs to ${missed}, which closed when ${cause}.`;
 }
@@ -99,7 +103,9 @@ function widerDelay(
   const short = misses.reduce((most, miss) => Math.max(most, miss.watermark - deadlineOf(miss).due + 1), 0);
   const stages = [...new Set(misses.map(({ stage }) => stage))];
   const sources = [...new Set(stages.flatMap((stage) => evidence.sourcesOf(stage)))];
-  const delays = sources.map((source) => (evidence.delayOf(source) ?? NaN) - Number(evidence.isScenario(source)));
+  const delays = sources.map(
+    (source) => (evidence.delayOf(source) ?? NaN) - Number(evidence.isScenario(source)),
+  );
   const now = Math.max(...delays);
   if (short <= 0 || !Number.isFinite(short + now)) return undefined;
 
@@ -115,9 +121,13 @@ function widerDelay(
 }
 
 function setDelay(evidence: Evidence, source: SourceNode, delay: number): TextEdit {
-  if (evidence.isScenario(source)) return setParameter(evidence, source, 'maxOutOfOrderness', durationWords(delay));
+  if (evidence.isScenario(source))
+    return setParameter(evidence, source, 'maxOutOfOrderness', durationWords(delay));
   const span = source.watermark?.span ?? source.span;
   // WATERMARK FOR column AS expression
   const [, , column, , expression] = tokensIn(evidence.program.cells[span.cell].text, span);
-  return replace({ ...span, from: expression.span.from }, `${evidence.textOf(column.span)} - ${intervalSql(delay)}`);
+  return replace(
+    { ...span, from: expression.span.from },
+    `${evidence.textOf(column.span)} - ${intervalSql(delay)}`,
+  );
 }

@@ -12,7 +12,10 @@ export function timeAttributeFixes(refused: Refused): Fix[] {
   if (!column) return [];
   const uses: Span[] = tokens
     .filter((token, place) => {
-      return token.text === column.text && (token.span.from === column.span.from || TAKES_TIME.test(tokens[place - 2]?.key));
+      return (
+        token.text === column.text &&
+        (token.span.from === column.span.from || TAKES_TIME.test(tokens[place - 2]?.key))
+      );
     })
     .map(({ span }) => span);
 
@@ -25,7 +28,10 @@ export function timeAttributeFixes(refused: Refused): Fix[] {
     const name = refused.textOf(column.span);
     const declaration = `WATERMARK FOR ${name} AS ${name} - INTERVAL '5' SECOND`;
     const edit = watermark ? replace(watermark.span, declaration) : refused.addElement(table, declaration);
-    fixes.push({ label: `${watermark ? 'Move the watermark to' : 'Declare a watermark for'} ${column.text}`, edits: [edit] });
+    fixes.push({
+      label: `${watermark ? 'Move the watermark to' : 'Declare a watermark for'} ${column.text}`,
+      edits: [edit],
+    });
   }
   const replacements = [...attributes].map((name) => {
     return { label: `Use ${name}`, edits: uses.map((span) => replace(span, name)) };

@@ -53,5 +53,7 @@ export function closeStreams(evidence: Evidence, sources: SourceNode[]): Fix[] {
     const feeds = cell.kind === 'data' && sources.some(({ table }) => table === cell.table);
     return feeds ? [{ kind: 'close-stream', cell: cell.index }] : [];
   });
-  return edits.length === 0 ? [] : [{ label: edits.length > 1 ? 'Close the streams' : 'Close the stream', edits }];
+  return edits.length === 0
+    ? []
+    : [{ label: edits.length > 1 ? 'Close the streams' : 'Close the stream', edits }];
 }

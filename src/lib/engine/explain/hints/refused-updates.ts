@@ -12,7 +12,9 @@ export function bothBounds({ tokens }: Refused): Fix[] {
   const grouping = tokens.slice(tokens.findLastIndex(({ key }) => key === 'GROUP'));
   const start = grouping.find(({ text }) => text === 'window_start');
   if (!start || grouping.some(({ text }) => text === 'window_end')) return [];
-  return [{ label: 'Group by window_end too', edits: [insertAt(start.span.cell, start.span.to, ', window_end')] }];
+  return [
+    { label: 'Group by window_end too', edits: [insertAt(start.span.cell, start.span.to, ', window_end')] },
+  ];
 }
 
 /** The key is taken to be the leading columns, as many as the query groups by. A wrong guess does not compile. */
@@ -23,7 +25,10 @@ function keyedSink(refused: Refused): Fix[] {
   const columns = table.elements.flatMap((element) => (element.kind === 'physical' ? [element.name] : []));
   const key = columns.slice(0, groupingKeys(refused)).map(({ span }) => refused.textOf(span));
   if (key.length === 0 || key.length === columns.length) return [];
-  const edits = [refused.addElement(table, `PRIMARY KEY (${key.join(', ')}) NOT ENFORCED`), ...toUpsertKafka(refused, table)];
+  const edits = [
+    refused.addElement(table, `PRIMARY KEY (${key.join(', ')}) NOT ENFORCED`),
+    ...toUpsertKafka(refused, table),
+  ];
   return [{ label: `Upsert by ${key.join(', ')}`, edits }];
 }
 

@@ -1,10 +1,10 @@
 import type { Problem, Span } from '../../problem';
 import type { Program } from '../../program';
 import type { Token } from '../../sql/parser/lexer';
-import { parseScript } from '../../sql/parser/script';
-import type { CreateTable, Statement, TableElement } from '../../sql/syntax/statements';
+import type { CreateTable, TableElement } from '../../sql/syntax/statements';
 import { insertAt, tokensIn } from './edits';
 import type { TextEdit } from './hint';
+import { statementAt, statementsOf } from './statements';
 
 export type TableStatement = CreateTable & { span: Span };
 
@@ -18,12 +18,8 @@ export class Refused {
     readonly problem: Problem,
     private readonly program: Program,
   ) {
-    const statements = program.cells.flatMap(({ kind, text, index }): Statement[] => {
-      if (kind !== 'sql') return [];
-      return parseScript(text, index).flatMap((entry) => ('statement' in entry ? [entry.statement] : []));
-    });
-    const { cell, from } = problem.span;
-    const own = statements.find(({ span }) => span.cell === cell && span.from <= from && from < span.to);
+    const statements = statementsOf(program);
+    const own = statementAt(statements, problem.span);
     this.tables = statements.filter((statement) => statement.kind === 'create-table');
     this.tokens = own ? this.tokensIn(own.span) : [];
   }

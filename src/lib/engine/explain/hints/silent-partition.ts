@@ -7,6 +7,7 @@ import { durationWords, insertAt, roundedUp, setParameter } from './edits';
 import { lengthOf, listed, type Evidence } from './evidence';
 import type { Fix, Hint } from './hint';
 import { closeStreams } from './quiet-stream';
+import { statementAt, statementsOf } from './statements';
 import { entriesWhere, type PartitionSurvey } from './survey';
 import type { Waiting } from './waiting';
 
@@ -25,7 +26,9 @@ export function silentPartition(evidence: Evidence, waiting: Waiting): Hint | un
     return evidence.of(source).partitions.map((own, partition): Part => ({ ...own, source, partition }));
   });
   const [leader] = parts.toSorted((a, b) => b.newestTime - a.newestTime);
-  const holding = parts.filter((part) => part !== leader && !part.idle && part.watermark < dues[dues.length - 1]);
+  const holding = parts.filter(
+    (part) => part !== leader && !part.idle && part.watermark < dues[dues.length - 1],
+  );
   if (holding.length === 0 || leader.rows === 0) return undefined;
   const overtaken = overtakenBefore(evidence, waiting, leader);
   // One with an idle timeout will be passed over in time: the run only stopped before that.
@@ -60,8 +63,12 @@ export function silentPartition(evidence: Evidence, waiting: Waiting): Hint | un
 function overtakenBefore(evidence: Evidence, { stage }: Waiting, leader: Part): number {
   if (stage.kind === 'temporal-join') return leader.newestTime;
   let secondNewest = -Number.MAX_VALUE;
-  for (const entry of entriesWhere(evidence.trace, { codes: [Code.Arrived], node: evidence.idOf(leader.source) })) {
-    if (entry.kind !== 'arrived' || entry.partition !== leader.partition || entry.id === leader.newest) continue;
+  for (const entry of entriesWhere(evidence.trace, {
+    codes: [Code.Arrived],
+    node: evidence.idOf(leader.source),
+  })) {
+    if (entry.kind !== 'arrived' || entry.partition !== leader.partition || entry.id === leader.newest)
+      continue;
     if (entry.time > secondNewest) secondNewest = entry.time;
   }
   return Math.max(secondNewest, leader.newestTime - 2 * (lengthOf(stage) ?? Infinity));
@@ -83,7 +90,13 @@ function silence(evidence: Evidence, silent: Part[]): string {
   return `${subject} has sent nothing${since}, and the watermark is the lowest of all partitions and inputs.`;
 }
 
-function consequence(evidence: Evidence, waiting: Waiting, without: number, released: number, them: string): string {
+function consequence(
+  evidence: Evidence,
+  waiting: Waiting,
+  without: number,
+  released: number,
+  them: string,
+): string {
   if (released === 0) return `${waiting.sentence} No row from elsewhere can release it.`;
   const where = without === Infinity ? 'have reached the end' : `be ${evidence.time(waiting.stage, without)}`;
   const verb = waiting.noun === 'row' ? 'gone on' : 'fired';
@@ -95,7 +108,9 @@ function idleTimeout(evidence: Evidence, sources: SourceNode[], leader: Part): F
   const usual = (leader.newestTime - evidence.of(leader.source).earliestTime) / Math.max(1, leader.rows - 1);
   const timeout = roundedUp(Math.max(10 * SECOND, 1.5 * usual));
   const words = durationWords(timeout);
-  const [{ span }] = sources;
+  const query = evidence.run.query.span;
+  // An INSERT may stand inside a statement set.
+  const span = statementAt(statementsOf(evidence.program), query)?.span ?? query;
   const edits = evidence.isScenario(sources[0])
     ? sources.map((source) => setParameter(evidence, source, 'idleTimeout', words))
     : [insertAt(span.cell, span.from, `SET 'table.exec.source.idle-timeout' = '${timeout / SECOND} s';\n\n`)];

@@ -54,7 +54,8 @@ function addsCopies(evidence: Evidence, node: PlanNode): Hint | undefined {
       `${call.name} then adds those copies together. Group by window_start and window_end for one result a window, ` +
       `or use OVER with a RANGE for the last ${formatDuration(window.size)} as of each row.`,
     sights: evidence.sight(first.row, first.id),
-    fixes: origin.kind === 'window-table' && node.kind === 'group-aggregate' ? groupByBounds(evidence, node) : [],
+    fixes:
+      origin.kind === 'window-table' && node.kind === 'group-aggregate' ? groupByBounds(evidence, node) : [],
   };
 }
 
@@ -86,7 +87,8 @@ function groupByBounds(evidence: Evidence, { span }: PlanNode): Fix[] {
     depth += Number(key === ')') - Number(key === '(');
     return depth === 0 && key === 'SELECT';
   });
-  if (select && !evidence.run.query.target) edits.push(insertAt(span.cell, select.span.to, ' window_start, window_end,'));
+  if (select && !evidence.run.query.target)
+    edits.push(insertAt(span.cell, select.span.to, ' window_start, window_end,'));
   return [{ label: 'Group by each window', edits }];
 }
 
@@ -105,7 +107,9 @@ function missesItself(evidence: Evidence, node: SlicedNode & PlanNode): Hint | u
         `A look back of ${formatDuration(length)} reads only slices that start after ${evidence.time(node, time - length)}, ` +
         `so it covers nothing. Make the window at least as long as a slice, ${formatDuration(sliceLength)}, or the slices shorter.`,
       sights: evidence.sight(row, id),
-      fixes: [{ label: `Try slices of ${finer}`, edits: [setParameter(evidence, node, 'sliceLength', finer)] }],
+      fixes: [
+        { label: `Try slices of ${finer}`, edits: [setParameter(evidence, node, 'sliceLength', finer)] },
+      ],
     };
   }
   return undefined;

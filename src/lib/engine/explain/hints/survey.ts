@@ -35,7 +35,14 @@ export class NodeSurvey {
 
   constructor(partitions: number) {
     this.partitions = Array.from({ length: partitions }, () => {
-      return { rows: 0, newestTime: -Infinity, newest: NONE, watermark: -Infinity, idle: false, wasIdle: false };
+      return {
+        rows: 0,
+        newestTime: -Infinity,
+        newest: NONE,
+        watermark: -Infinity,
+        idle: false,
+        wasIdle: false,
+      };
     });
   }
 
@@ -68,8 +75,10 @@ export class NodeSurvey {
 
 /** One pass over the packed trace. It makes no object for an entry, so millions of rows take a moment. */
 export function survey(trace: Trace): NodeSurvey[] {
-  const nodes = trace.plan.nodes.map((node) => new NodeSurvey(node.kind === 'source' ? node.feed.partitions : 0));
-  for (let start = 0; start < trace.length; ) {
+  const nodes = trace.plan.nodes.map(
+    (node) => new NodeSurvey(node.kind === 'source' ? node.feed.partitions : 0),
+  );
+  for (let start = 0; start < trace.length;) {
     const chunk = trace.chunkOf(start);
     const count = Math.min(chunk.code.length, trace.length - start);
     surveyChunk(nodes, chunk, start, count);

@@ -20,7 +20,8 @@ export function updatingResult(evidence: Evidence): Hint | undefined {
     const { origin, values } = lineageOf(node.inputs[0], node.stage.keys[0]);
     const bounds = values.flatMap((value) => (value.kind === 'column' ? boundsRead(origin, value) : []));
     if (bounds.length > 0) return missingBound(evidence, node, bounds);
-    const inline = origin.kind === 'source' ? values.map((value) => computed(origin.allValues, value)) : values;
+    const inline =
+      origin.kind === 'source' ? values.map((value) => computed(origin.allValues, value)) : values;
     const rounded = inline.find(roundsTime);
     if (rounded) return roundedTime(evidence, node, rounded);
   }
@@ -37,7 +38,8 @@ function roundsTime(value: Expression): boolean {
   const [time, pattern] = value.args;
   if (isTimestamp(time.type)) {
     if (/^(FLOOR|CEIL)/.test(value.name) || value.type.kind === 'DATE') return true;
-    if (value.name === 'DATE_FORMAT') return pattern.kind === 'literal' && /y|H.*m/.test(String(pattern.value));
+    if (value.name === 'DATE_FORMAT')
+      return pattern.kind === 'literal' && /y|H.*m/.test(String(pattern.value));
   }
   return value.name.includes('CAST') && roundsTime(time);
 }
@@ -66,13 +68,19 @@ function missingBound(evidence: Evidence, node: GroupAggregateNode, bounds: Boun
     sights: [],
     fixes:
       missing.length > 0
-        ? [{ label: `Group by ${missing.join(' and ')} too`, edits: [insertAt(cell, to, `, ${missing.join(', ')}`)] }]
+        ? [
+            {
+              label: `Group by ${missing.join(' and ')} too`,
+              edits: [insertAt(cell, to, `, ${missing.join(', ')}`)],
+            },
+          ]
         : [],
   };
 }
 
 function roundedTime(evidence: Evidence, node: GroupAggregateNode, key: Expression): Hint {
-  const written = key.kind === 'call' && key.span ? evidence.textOf(key.span).replace(/\s+/g, ' ') : 'a rounded time';
+  const written =
+    key.kind === 'call' && key.span ? evidence.textOf(key.span).replace(/\s+/g, ' ') : 'a rounded time';
   return {
     code: 'updating-result',
     lead: 'These are running updates, not final results.',

@@ -139,13 +139,17 @@ function waitingRows(evidence: Evidence, stage: PlanNode): Waiting | undefined {
       else if (stage.kind === 'deduplicate') releasedKeys.add(entry.key);
     }
     // A row that has found a partner will not be padded.
-    if (stage.kind === 'interval-join' && (entry.kind === 'emitted' || entry.kind === 'used')) rows.delete(entry.row);
+    if (stage.kind === 'interval-join' && (entry.kind === 'emitted' || entry.kind === 'used'))
+      rows.delete(entry.row);
   }
-  const held = [...rows.values()].filter(({ entry }) => !releasedKeys.has(entry.key)).sort((a, b) => a.due - b.due);
+  const held = [...rows.values()]
+    .filter(({ entry }) => !releasedKeys.has(entry.key))
+    .sort((a, b) => a.due - b.due);
   if (held.length === 0) return undefined;
   const [{ entry }] = held;
   const subject = `${capitalized(evidence.rowName(entry.row))}, stamped ${evidence.time(stage, entry.time)},`;
-  const verb = stage.kind === 'sliding-window' ? 'has yet to leave its window' : 'is waiting for the watermark';
+  const verb =
+    stage.kind === 'sliding-window' ? 'has yet to leave its window' : 'is waiting for the watermark';
   const more = held.length > 1 ? `, like ${countText(held.length - 1)} more` : '';
   return { stage, noun: 'row', dues: held.map(({ due }) => due), sentence: `${subject} ${verb}${more}.` };
 }

@@ -5,10 +5,11 @@ import { wallClock } from '../../trace/rows';
 import { DAY, floorMod, HOUR, MINUTE } from '../../values/calendar';
 import { formatDuration } from '../../values/duration';
 import { parseTimestamp, toMillis } from '../../values/timestamp';
-import { offsetAt } from '../../values/zone';
+import { isZone, offsetAt } from '../../values/zone';
 import { durationWords, insertAt, intervalSql, replace, setParameter, tokensIn } from './edits';
 import { fullTime, type Evidence } from './evidence';
 import type { Fix, Hint, TextEdit } from './hint';
+import { statementsOf } from './statements';
 
 const WEEK = 7 * DAY;
 /** From the epoch's own day on. */
@@ -34,7 +35,8 @@ interface Cut {
 export function windowAlignment(evidence: Evidence): Hint | undefined {
   for (const stage of evidence.nodes) {
     const cut = firstCut(evidence, stage);
-    const hint = cut && (thursdayWeeks(evidence, cut) ?? foreignDays(evidence, cut) ?? oddLengths(evidence, cut));
+    const hint =
+      cut && (thursdayWeeks(evidence, cut) ?? foreignDays(evidence, cut) ?? oddLengths(evidence, cut));
     if (hint) return hint;
   }
   return undefined;
@@ -59,13 +61,24 @@ function firstCut(evidence: Evidence, stage: PlanNode): Cut | undefined {
   const [text, writtenZone] = (span && ZONED_TIMESTAMP.exec(evidence.textOf(span))) ?? [];
   const written = text === undefined ? undefined : parseTimestamp(text);
   const writtenOffset = written?.offsetMillis ?? 0;
-  const sessionZone = trace.plan.zone;
+  const sessionZone = evidence.isScenario(stage) ? zoneBefore(evidence, stage) : trace.plan.zone;
   if (!written && !evidence.isScenario(stage)) return { ...cut, shift: 0, localZone: sessionZone };
   const instant = written ? toMillis(written.wall) - writtenOffset : time;
   const local = instant + (sessionZone === 'UTC' ? writtenOffset : offsetAt(instant, sessionZone));
   // The timestamp that was found may be another column's.
-  const shift = (local - rowTime) % (15 * MINUTE) === 0 && Math.abs(local - rowTime) < DAY ? local - rowTime : 0;
+  const shift =
+    (local - rowTime) % (15 * MINUTE) === 0 && Math.abs(local - rowTime) < DAY ? local - rowTime : 0;
   return { ...cut, shift, localZone: sessionZone === 'UTC' ? `UTC${writtenZone}` : sessionZone };
+}
+
+/** A scenario's plan knows only UTC, but a zone that the notebook sets tells where its reader lives. */
+function zoneBefore({ program }: Evidence, { span }: PlanNode): string {
+  const zones = statementsOf(program).flatMap((statement) => {
+    const property =
+      statement.kind === 'set' && statement.span.cell < span.cell ? statement.property : undefined;
+    return property?.key === 'table.local-time-zone' ? [property.value] : [];
+  });
+  return zones.findLast(isZone) ?? 'UTC';
 }
 
 function thursdayWeeks(evidence: Evidence, cut: Cut): Hint | undefined {
@@ -99,7 +112,8 @@ function foreignDays(evidence: Evidence, cut: Cut): Hint | undefined {
 function oddLengths(evidence: Evidence, cut: Cut): Hint | undefined {
   const { period, rowTime, start, window } = cut;
   if (DAY % period === 0 || period < MINUTE || window.offset !== 0) return undefined;
-  if (rowTime - start < Math.min(period / 2, DAY) || start % DAY === 0 && rowTime - start < DAY) return undefined;
+  if (rowTime - start < Math.min(period / 2, DAY) || (start % DAY === 0 && rowTime - start < DAY))
+    return undefined;
   const unit = [DAY, HOUR, MINUTE].find((length) => period % length === 0) ?? MINUTE;
   const wanted = alignDown(rowTime, unit, 0);
   if (wanted <= start) return undefined;
@@ -114,7 +128,12 @@ function dated(wall: number): string {
   return `${WEEKDAYS[floorMod(Math.floor(wall / DAY), WEEKDAYS.length)]} ${fullTime(wall)}`;
 }
 
-function hintFor(evidence: Evidence, cut: Cut, offset: number, words: { lead: string; cause: string; goal: string }): Hint {
+function hintFor(
+  evidence: Evidence,
+  cut: Cut,
+  offset: number,
+  words: { lead: string; cause: string; goal: string },
+): Hint {
   const edit = setOffset(evidence, cut, offset);
   const fixes: Fix[] = edit ? [{ label: `Start ${words.goal}`, edits: [edit] }] : [];
   return {
@@ -136,7 +155,9 @@ function setOffset(evidence: Evidence, { stage, window }: Cut, offset: number): 
   if (!tokens.some(({ key }) => key === 'DESCRIPTOR')) return undefined;
   const last = tokens.findLastIndex(({ key }) => key === 'INTERVAL');
   let depth = 0;
-  const close = tokens.slice(last).findIndex(({ key }) => (depth += Number(key === '(') - Number(key === ')')) < 0);
+  const close = tokens
+    .slice(last)
+    .findIndex(({ key }) => (depth += Number(key === '(') - Number(key === ')')) < 0);
   if (last < 0 || close < 0) return undefined;
   const { to } = tokens[last + close - 1].span;
   if (window.offset !== 0) return replace({ cell, from: tokens[last].span.from, to }, intervalSql(offset));

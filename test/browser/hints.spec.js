@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import loadSqlite from 'sql.js';
+import { button, editor, linkTo, query, test } from './learner.js';
+
+const sample = (name) => readFileSync(`test/cases/${name}.md`, 'utf8');
+
+test('a hint waits to be asked for, shows its row, and goes once its fix is made', async ({ page }) => {
+  await page.goto(linkTo(sample('hints/late-rows').replace('```sql\nSELECT', '```sql hints=off\nSELECT')));
+  const { panel, press, sentence, rows } = query(page);
+  await expect(button(panel, 'What went wrong?')).toBeVisible();
+  await expect(panel.getByText('One row came too late')).toBeHidden();
+  await press('What went wrong?');
+  await press('Show row 6');
+  await expect(sentence).toContainText('Row 6 is dropped');
+  await expect(panel).toContainText('No row is dropped');
+  await press('Try 15 seconds');
+  await expect(editor(page)).toContainText("INTERVAL '15' SECOND");
+  await expect(panel.getByText('One row came too late')).toBeHidden();
+  await query(page).slider.press('End');
+  await expect(rows.first()).toContainText('1730');
+});
+
+test('SQLite is fetched only for the download, which holds both tables', async ({ page }) => {
+  const fetched = [];
+  page.on('request', (request) => fetched.push(request.url()));
+  await page.goto(linkTo(sample('sql/upsert-forward-fill')));
+  await expect(query(page, 2).rows).toHaveCount(7);
+  expect(fetched.filter((url) => url.endsWith('.wasm'))).toEqual([]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    query(page, 2).press('Download database'),
+  ]);
+  const database = new (await loadSqlite()).Database(readFileSync(await download.path()));
+  const [{ values }] = database.exec(
+    'SELECT count(*) FROM raw_readings UNION ALL SELECT count(*) FROM time_series',
+  );
+  expect(values).toEqual([[13], [7]]);
+});
