@@ -110,14 +110,15 @@ describe('a prediction', () => {
     ['row=1', 'fate', 'It is on time, and counts.'],
     ['row=4', 'fate', 'It is behind the watermark, and still counts.'],
     ['row=6', 'fate', 'It is dropped as late.'],
-    ['row=5', 'result', 'depot harbour · window_start 2026-02-09 09:00:00 · total 4'],
+    ['row=5', 'result', 'total 4'],
     ['row=5', 'watermark', 'To 2026-02-09 09:01:10'],
   ])('at %s of the %s is answered by the run', async (at, ask, right) => {
     const notebook = parseNotebook(SAMPLE);
     const posed = await new Resolver(notebook.program).prediction(targetOf(notebook, `totals/${at}`, 0), ask);
     expect(posed.choices[posed.answer]).toBe(right);
     expect(new Set(posed.choices).size).toBeGreaterThanOrEqual(3);
-    expect(posed.choices).not.toContain('depot airport · window_start 2026-02-09 09:00:00 · total 2');
+    if (ask === 'result')
+      expect(posed.question).toContain('depot harbour · window_start 2026-02-09 09:00:00.');
     expect(posed.pauseAt).toBeLessThan(posed.revealAt);
   });
 });

@@ -10,7 +10,7 @@ import { entriesOfStep } from '../trace/read-entry';
 import { wallClock } from '../trace/rows';
 import type { Trace } from '../trace/trace';
 import { formatTimestamp } from '../values/timestamp';
-import { isTimestamp } from '../values/types';
+import { isTimestamp, type Field } from '../values/types';
 import { findEntry, matcher } from './pointer';
 
 export type Ask = 'fate' | 'result' | 'watermark';
@@ -27,6 +27,7 @@ export interface Prediction {
 }
 
 type Question = Omit<Prediction, 'pauseAt'>;
+type Cells = (string | null)[];
 
 const MOST_CHOICES = 4;
 /** How many steps on each side lend their values to the wrong choices. */
@@ -95,16 +96,9 @@ function askResult(run: Run, step: number): Question {
   if (!next) throw new UserError('No result comes after that step. Point at an earlier one.');
   const revealAt = trace.stepOf(next.id);
   const nearby = entriesNear(trace, revealAt);
-  const cellsIn = (entry: Entry): (string | null)[] =>
+  const cellsIn = (entry: Entry): Cells =>
     cellsOf(trace, trace.row(entry as EntryOf<'output'>), query.columns);
-  const label = (cells: (string | null)[]): string =>
-    query.columns
-      .map(({ name, type }, place) => {
-        const text = cells[place] ?? 'NULL';
-        const shown = isTimestamp(type) ? text.replace(/\.0+$/, '') : text;
-        return name.startsWith('EXPR$') ? shown : `${name} ${shown}`;
-      })
-      .join(' · ');
+  const label = (cells: Cells): string => describe(query.columns, cells, () => true);
 
   const right = cellsIn(next);
   const measure = right.findLastIndex((text) => /^-?\d+(\.\d+)?$/.test(text ?? ''));
@@ -115,11 +109,35 @@ function askResult(run: Run, step: number): Question {
   const alsoRight = others
     .filter(({ id }) => id > next.id && trace.clockAt(trace.stepOf(id)) === moment)
     .map((entry) => label(cellsIn(entry)));
-  const wrong = [...slips.map((slip) => right.with(measure, slip)), ...others.map(cellsIn)]
-    .map(label)
-    .filter((text) => !alsoRight.includes(text));
-  const choices = mix(label(right), [...wrong, 'No more results come.'], revealAt);
-  return { question: 'Which of these results comes next?', ...choices, revealAt };
+  const wrong = [...slips.map((slip) => right.with(measure, slip)), ...others.map(cellsIn)].filter(
+    (cells) => label(cells) !== label(right) && !alsoRight.includes(label(cells)),
+  );
+  const offered = [...new Map(wrong.map((cells) => [label(cells), cells])).values()].slice(
+    0,
+    MOST_CHOICES - 1,
+  );
+
+  // What all choices have in common goes into the question, so that they are easy to tell apart.
+  const differs = (place: number): boolean =>
+    offered.length === 0 || offered.some((cells) => cells[place] !== right[place]);
+  const common = describe(query.columns, right, (place) => !differs(place));
+  const [rightText, ...wrongTexts] = [right, ...offered].map((cells) =>
+    describe(query.columns, cells, differs),
+  );
+  return {
+    question: common ? `The next result has ${common}. What else does it say?` : 'Which result comes next?',
+    ...mix(rightText, [...wrongTexts, 'No more results come.'], revealAt),
+    revealAt,
+  };
+}
+
+function describe(columns: Field[], cells: Cells, includes: (place: number) => boolean): string {
+  const parts = columns.map(({ name, type }, place) => {
+    const text = cells[place] ?? 'NULL';
+    const shown = isTimestamp(type) ? text.replace(/\.0+$/, '') : text;
+    return name.startsWith('EXPR$') ? shown : `${name} ${shown}`;
+  });
+  return parts.filter((_, place) => includes(place)).join(' · ');
 }
 
 /** What one gets by counting a nearby row that does not belong, or by missing one that does. */
