@@ -34,13 +34,20 @@ export async function buildReference(): Promise<Section[]> {
 }
 
 async function sectionOf(chapter: Chapter, names: Map<string, string>): Promise<Section> {
-  const { id, title, noun, introduction } = chapter;
+  const { id, title, noun, listed, introduction } = chapter;
   const groups = chapter.groups.map(async ({ title, topics }) => ({
     id: slugOf(`${id} ${title ?? 'all'}`),
     title,
     entries: await Promise.all(topics.map((topic) => entryOf(anchorOf(chapter, topic), topic, names))),
   }));
-  return { id, title, noun, introductionHtml: textHtml(introduction), groups: await Promise.all(groups) };
+  return {
+    id,
+    title,
+    noun,
+    listed,
+    introductionHtml: textHtml(introduction),
+    groups: await Promise.all(groups),
+  };
 }
 
 async function entryOf(id: string, topic: Topic, names: Map<string, string>): Promise<Entry> {

@@ -30,6 +30,7 @@ export interface Section {
   id: string;
   title: string;
   noun: string;
+  listed?: boolean;
   introductionHtml: string;
   groups: { id: string; title?: string; entries: Entry[] }[];
 }

@@ -5,7 +5,7 @@ export function node(heading: string, parameters: Record<string, string>): strin
   return [heading, ...lines].join('\n');
 }
 
-export function source(table: string): string {
+function source(table: string): string {
   return node(`source ${table}`, { eventTime: '#input.ts' });
 }
 
@@ -61,24 +61,7 @@ export const NODE_EXAMPLES = new Map<string, Example>([
       WINDOW_SINK,
     ),
   ],
-  [
-    'single-side-join',
-    scenario(
-      source('sales'),
-      source('refunds'),
-      node('single-side-join', {
-        main: 'refunds',
-        joined: 'sales',
-        'main.key': '#input.shop',
-        'joined.key': '#input.shop',
-        aggregator: 'Sum',
-        aggregateBy: '#input.amount',
-        windowLength: '5 minutes',
-        output: 'sold',
-      }),
-      sink('{shop: #input.shop, ts: #input.ts, sold: #sold}'),
-    ),
-  ],
+  ['single-side-join', salesBeforeRefunds('Sum', '#input.amount')],
   [
     'full-outer-join',
     scenario(
@@ -96,6 +79,25 @@ export const NODE_EXAMPLES = new Map<string, Example>([
   ],
   ['sink', scenario(source('refunds'), sink('{what: #input.item, amount: -#input.amount}'))],
 ]);
+
+export function salesBeforeRefunds(aggregator: string, aggregateBy: string): Example {
+  const join = node('single-side-join', {
+    main: 'refunds',
+    joined: 'sales',
+    'main.key': '#input.shop',
+    'joined.key': '#input.shop',
+    aggregator,
+    aggregateBy,
+    windowLength: '5 minutes',
+    output: 'sold',
+  });
+  return scenario(
+    source('sales'),
+    source('refunds'),
+    join,
+    sink('{shop: #input.shop, ts: #input.ts, sold: #sold}'),
+  );
+}
 
 function summedBranch(name: string): Record<string, string> {
   return {

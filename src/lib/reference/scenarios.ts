@@ -31,7 +31,7 @@ function described({ name, summary, optional, choices, ours }: ParameterDefiniti
 } {
   const sentences = [
     summary,
-    choices && `One of ${choices.map((choice) => `\`${choice}\``).join(', ')}.`,
+    choices && `Write ${choices.map((choice) => `\`${choice}\``).join(' or ')}.`,
     ours && 'Nussknacker has no such parameter.',
   ];
   return { term: `\`${name}\`${optional ? ' optional' : ''}`, text: sentences.filter(Boolean).join(' ') };

@@ -1,20 +1,11 @@
 import { allAggregates, fakerProviders, functionFamilies } from '../engine/index';
-import type { Chapter, Example } from './topic';
+import { sql, type Chapter, type Example } from './topic';
 
 /** A table's example needs no rows, which for these would miss the point. */
 const QUERIES_ON_ROWS = new Map([
-  ['CURRENT_WATERMARK', ['CURRENT_WATERMARK(ts)', 'SELECT ts, CURRENT_WATERMARK(ts) AS seen\nFROM pings;']],
-  [
-    'LAG',
-    [
-      'LAG(amount, 1, 0) OVER (ORDER BY ts)',
-      'SELECT ts, amount, LAG(amount, 1, 0) OVER (ORDER BY ts) AS previous\nFROM sales;',
-    ],
-  ],
-  [
-    'SINGLE_VALUE',
-    ['SINGLE_VALUE(town)', 'SELECT shop, SINGLE_VALUE(town) AS town\nFROM shops\nGROUP BY shop;'],
-  ],
+  ['CURRENT_WATERMARK', sql('SELECT ts, CURRENT_WATERMARK(ts) AS seen FROM pings;')],
+  ['LAG', sql('SELECT amount, LAG(amount, 1, 0) OVER (ORDER BY ts) AS earlier\nFROM sales;')],
+  ['SINGLE_VALUE', sql('SELECT shop, SINGLE_VALUE(town) AS town FROM shops GROUP BY shop;')],
 ]);
 
 export function functionChapter(): Chapter {
@@ -30,7 +21,7 @@ export function functionChapter(): Chapter {
         aliases,
         signature,
         summary,
-        examples: [onRows(name) ?? inlineSql(example, `SELECT ${example} AS answer;`)],
+        examples: [QUERIES_ON_ROWS.get(name) ?? inlineSql(example, `SELECT ${example} AS answer;`)],
       })),
     })),
   };
@@ -42,7 +33,13 @@ export function aggregateChapter(): Chapter {
     const query = `SELECT shop, ${call} AS answer
 FROM TABLE(TUMBLE(TABLE sales, DESCRIPTOR(ts), INTERVAL '3' MINUTE))
 GROUP BY shop, window_start, window_end;`;
-    return { name, aliases, signature, summary, examples: [onRows(name) ?? inlineSql(call, query)] };
+    return {
+      name,
+      aliases,
+      signature,
+      summary,
+      examples: [QUERIES_ON_ROWS.get(name) ?? inlineSql(call, query)],
+    };
   });
   return {
     id: 'aggregates',
@@ -83,11 +80,6 @@ function onSales(example: string): string {
   return example.replace(/(?<=\(|VALUE )[\d.]+/, number).replace("'a'", 'item');
 }
 
-function onRows(name: string): Example | undefined {
-  const [excerpt, cell] = QUERIES_ON_ROWS.get(name) ?? [];
-  return cell ? inlineSql(excerpt, cell) : undefined;
-}
-
-function inlineSql(excerpt: string | undefined, cell: string): Example {
+function inlineSql(excerpt: string, cell: string): Example {
   return { language: 'sql', excerpt, cell, inline: true };
 }

@@ -34,6 +34,8 @@ export interface Chapter {
   /** What one of its topics is called. It also starts their anchors. */
   noun: string;
   introduction: string;
+  /** Whether it opens with a list of its topics. */
+  listed?: boolean;
   groups: { title?: string; topics: Topic[] }[];
 }
 

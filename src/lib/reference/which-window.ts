@@ -1,5 +1,5 @@
-import { node, onSales, shopTotals, sink, source, WINDOW_SINK } from './scenario-examples';
-import { scenario, sql, type Chapter, type Topic } from './topic';
+import { node, onSales, salesBeforeRefunds, shopTotals, sink, WINDOW_SINK } from './scenario-examples';
+import { sql, type Chapter, type Topic } from './topic';
 
 const EVENT_SINK = sink('{shop: #key, ts: #input.ts, total: #total}');
 
@@ -9,7 +9,7 @@ const QUESTIONS: Topic[] = [
     anchor: 'each period',
     summary:
       'A tumbling window. Each row counts once, and each window answers once, when the watermark reaches its end.',
-    see: ['query-tumble', 'node-tumbling-window'],
+    see: ['query-tumble', 'node-tumbling-window', 'sample-sales'],
     examples: [
       sql(`SELECT shop, window_start, SUM(amount) AS total
 FROM TABLE(TUMBLE(TABLE sales, DESCRIPTOR(ts),
@@ -98,21 +98,7 @@ GROUP BY shop, window_start, window_end;`),
 FROM refunds r JOIN sales s
   ON r.shop = s.shop
   AND s.ts BETWEEN r.ts - INTERVAL '5' MINUTE AND r.ts;`),
-      scenario(
-        source('sales'),
-        source('refunds'),
-        node('single-side-join', {
-          main: 'refunds',
-          joined: 'sales',
-          'main.key': '#input.shop',
-          'joined.key': '#input.shop',
-          aggregator: 'List',
-          aggregateBy: '#input.item',
-          windowLength: '5 minutes',
-          output: 'sold',
-        }),
-        sink('{shop: #input.shop, ts: #input.ts, sold: #sold}'),
-      ),
+      salesBeforeRefunds('List', '#input.item'),
     ],
   },
   {
@@ -162,8 +148,8 @@ export function windowChapter(): Chapter {
     id: 'which-window',
     title: 'Which window do I need?',
     noun: 'window',
-    introduction:
-      'Start from your question. The examples read the sample table `sales`, and Open shows each on a timeline.',
+    introduction: 'Start from the question that you want answered.',
+    listed: true,
     groups: [{ topics: QUESTIONS }],
   };
 }

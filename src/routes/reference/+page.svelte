@@ -48,7 +48,7 @@
 
   <h1>Reference</h1>
   <p class="lead">
-    All that Tideline can run. Each example shows its real result, and opens in the playground.
+    Look up a word, a statement or a function. Each example shows what it gives, and opens in the playground.
   </p>
   <SearchBox bind:query onEnter={focusFirstMatch} />
   <p class="count" role="status">{matches ? countOf(matches.length) : ''}</p>

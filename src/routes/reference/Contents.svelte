@@ -30,7 +30,7 @@
   }
 
   .section {
-    padding: 4px 0;
+    padding: 2px 0;
     font-weight: 600;
   }
 

@@ -48,7 +48,11 @@
     padding: 14px 0;
     border-top: 1px solid var(--border);
     overflow-wrap: anywhere;
-    /* Clear of the search box. */
+  }
+
+  /* Clear of the search box. */
+  article,
+  article :global(a) {
     scroll-margin-top: 52px;
   }
 
@@ -114,7 +118,7 @@
   .examples {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 420px), 1fr));
-    align-items: start;
+    align-content: start;
     gap: 12px;
   }
 

@@ -14,19 +14,21 @@
 </script>
 
 <div class="card example">
-  {#if labelled}<div class="language">{language}</div>{/if}
-  <a
-    class="button"
-    href={resolve('/playground/')}
-    aria-label="Open the {language} example of {topic} in the playground"
-    onpointerenter={pack}
-    onfocus={pack}
-    onclickcapture={pack}
-  >
-    Open
-  </a>
-  <!-- eslint-disable-next-line svelte/no-at-html-tags -- It was escaped when the site was built. -->
-  <pre>{@html example.codeHtml}</pre>
+  <div>
+    {#if labelled}<div class="language">{language}</div>{/if}
+    <a
+      class="button"
+      href={resolve('/playground/')}
+      aria-label="Open the {language} example of {topic} in the playground"
+      onpointerenter={pack}
+      onfocus={pack}
+      onclickcapture={pack}
+    >
+      Open
+    </a>
+    <!-- eslint-disable-next-line svelte/no-at-html-tags -- It was escaped when the site was built. -->
+    <pre>{@html example.codeHtml}</pre>
+  </div>
   <div class="result">
     {#if typeof result === 'string'}
       <span class="note">gives</span> <samp>{result}</samp>
@@ -51,7 +53,11 @@
 </div>
 
 <style>
+  /* Side by side, two examples have their results level. */
   .example {
+    display: flex;
+    flex-direction: column;
+    justify-content: space-between;
     border-radius: 8px;
   }
 
@@ -126,7 +132,7 @@
 
   th,
   td {
-    padding: 0 clamp(8px, 2vw, 22px) 0 0;
+    padding: 0 clamp(11px, 2vw, 22px) 0 0;
     text-align: left;
     vertical-align: top;
     white-space: pre-wrap;

@@ -9,6 +9,13 @@
   <h2>{section.title}</h2>
   <!-- eslint-disable-next-line svelte/no-at-html-tags -- It was escaped when the site was built. -->
   <p>{@html section.introductionHtml}</p>
+  {#if section.listed}
+    <ul>
+      {#each section.groups.flatMap(({ entries }) => entries) as { id, name } (id)}
+        <li><a href="#{id}">{name}</a></li>
+      {/each}
+    </ul>
+  {/if}
   {#each section.groups as { id, title, entries } (id)}
     {#if title}<h3 {id}>{title}</h3>{/if}
     {#each entries as entry (entry.id)}
@@ -44,6 +51,18 @@
   p {
     max-width: 47rem;
     margin: 0 0 14px;
+  }
+
+  ul {
+    margin: -6px 0 16px;
+    padding-left: 20px;
+    columns: 420px;
+    font-size: 14.5px;
+  }
+
+  li {
+    padding: 2px 0;
+    break-inside: avoid;
   }
 
   p :global(code) {
