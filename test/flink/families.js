@@ -1,4 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { replaceCellText } from '../../src/lib/notebook/edit';
+import { readExercises } from '../../src/lib/notebook/exercises/read';
+import { parseNotebook } from '../../src/lib/notebook/parse';
 import { differencesBetween } from './differences.js';
 import { expressionFiles, flinkValues, ourValue, readExpressions, valueDifferences } from './expressions.js';
 import { GENERATORS, pairsOf } from './generators/index.js';
@@ -14,7 +17,7 @@ export function notebookItem({ name, text, rules }) {
     name,
     text,
     question: requestFor(text),
-    differences: async (answers) => differencesBetween(answers, await ourAnswers(text), rules),
+    differences: async (answers) => differencesBetween(answers, await ourAnswers(text, rules), rules),
   };
 }
 
@@ -22,12 +25,24 @@ export function notebookItem({ name, text, rules }) {
 export function writtenNotebook(name, path) {
   const text = readFileSync(path, 'utf8');
   // Flink reads a sink back as its final rows, where Tideline replays its changes.
-  return { name, text, rules: { order: /\bINSERT\s+INTO\b/i.test(text) ? 'rows' : 'changes' } };
+  return {
+    name,
+    text,
+    rules: { order: /\bINSERT\s+INTO\b/i.test(text) ? 'rows' : 'changes', skipsClock: true },
+  };
 }
 
 function notebooksIn(folder) {
   const names = readdirSync(pathOf(folder), { recursive: true }).filter((name) => name.endsWith('.md'));
   return names.sort().map((name) => writtenNotebook(name, pathOf(`${folder}/${name}`)));
+}
+
+/** The lesson with each exercise's solution in place of its starter. */
+function solved(lesson) {
+  const solve = (text, { cell, solution } = {}) =>
+    solution ? replaceCellText(parseNotebook(text), cell, solution) : text;
+  const exercises = readExercises(parseNotebook(lesson.text)).map(({ exercise }) => exercise);
+  return { ...lesson, name: `${lesson.name}-solved`, text: exercises.reduce(solve, lesson.text) };
 }
 
 export function notebookFamily(name, notebooks) {
@@ -52,7 +67,9 @@ export function expressionFamily(name, path) {
 export function allFamilies() {
   return [
     notebookFamily('cases', () => notebooksIn('../cases/sql')),
-    notebookFamily('lessons', () => notebooksIn('../../lessons')),
+    notebookFamily('lessons', () =>
+      notebooksIn('../../lessons').flatMap((lesson) => [lesson, solved(lesson)]),
+    ),
     ...[...GENERATORS.keys()].map((name) => notebookFamily(name, () => pairsOf(name))),
     ...[...expressionFiles()].map(([name, path]) => expressionFamily(name, path)),
   ];

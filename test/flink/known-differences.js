@@ -4,12 +4,6 @@
  */
 export const KNOWN_DIFFERENCES = [
   {
-    id: 'processing-time',
-    reason: "Flink follows the machine's clock, and Tideline a simulated one.",
-    item: /proctime-tumble|your-first-window|early-firing-on-the-clock|join-state-ttl|lookup-as-of-arrival/,
-    kind: /^(rows|changes)/,
-  },
-  {
     id: 'two-phases-before-1970',
     reason:
       "Flink's first phase starts from the watermark 0, and holds earlier windows' rows until they are late.",

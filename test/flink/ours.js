@@ -21,8 +21,18 @@ async function answerOf(query) {
   return answer;
 }
 
+/** Flink's clock is the machine's, so what hangs on the simulated one cannot be compared. */
+function followsTheClock({ plan }) {
+  return plan.nodes.some((node) => {
+    const readsIt = node.kind === 'source' && node.values.some((value) => value.name === 'PROCTIME');
+    const waitsForIt =
+      node.ttl || node.ttls?.some(Boolean) || node.firing?.earlyDelay || node.firing?.lateDelay;
+    return readsIt || waitsForIt || (node.kind === 'lookup-join' && node.feed.arrival);
+  });
+}
+
 /** Tideline's answer to each statement of a notebook, in the form that Flink's has. */
-export async function ourAnswers(text) {
+export async function ourAnswers(text, { skipsClock } = {}) {
   const { program } = parseNotebook(text);
   const { queries, problems } = compile(program);
   const answers = [];
@@ -32,6 +42,8 @@ export async function ourAnswers(text) {
     // A query's mistake may lie in a view or a data cell that it reads.
     const problem = problems.find(isHere) ?? (/^(SELECT|WITH|INSERT|VALUES|\()/i.test(sql) && problems[0]);
     if (query?.endless) answers.push({ sql, skipped: 'its source is endless' });
+    else if (query && skipsClock && followsTheClock(query))
+      answers.push({ sql, skipped: 'it follows the clock' });
     else if (query) answers.push({ sql, ...(await answerOf(query)) });
     else answers.push(problem ? { sql, refused: problem.message } : { sql });
   }

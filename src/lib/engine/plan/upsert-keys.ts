@@ -20,8 +20,9 @@ export function upsertKeys(node: PlanNode): number[][] {
       return [[...node.stage.keys[0].keys()]];
     case 'window-aggregate':
     case 'session-aggregate':
-    case 'labelled-aggregate':
     case 'triggered-window': {
+      // Flink knows the key only of a window in the older syntax.
+      if (!node.olderSyntax) return [];
       const keys = node.stage.keys[0].map((_, index) => 3 + index);
       return [0, 1, 2].map((bound) => [bound, ...keys]);
     }

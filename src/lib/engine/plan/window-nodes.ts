@@ -23,20 +23,23 @@ export interface WindowTableNode extends StatefulNode {
   timeColumn: number;
 }
 
-/** An aggregate that puts rows into slices by their time. */
-export interface WindowAggregateNode extends StatefulNode {
-  kind: 'window-aggregate';
-  window: GridWindow;
+interface AggregatingNode extends StatefulNode {
   timeColumn: number;
   calls: AggregateCall[];
+  /** Set for GROUP BY TUMBLE(…) and its kin. */
+  olderSyntax?: true;
+}
+
+/** An aggregate that puts rows into slices by their time. */
+export interface WindowAggregateNode extends AggregatingNode {
+  kind: 'window-aggregate';
+  window: GridWindow;
 }
 
 /** The older GROUP BY TUMBLE or HOP, where it may fire more than once, or has a size that no slide divides. */
-export interface TriggeredWindowNode extends StatefulNode {
+export interface TriggeredWindowNode extends AggregatingNode {
   kind: 'triggered-window';
   window: GridWindow;
-  timeColumn: number;
-  calls: AggregateCall[];
   firing: Firing;
 }
 
@@ -53,11 +56,9 @@ export interface SessionTableNode extends StatefulNode {
   timeColumn: number;
 }
 
-export interface SessionAggregateNode extends StatefulNode {
+export interface SessionAggregateNode extends AggregatingNode {
   kind: 'session-aggregate';
   window: SessionWindow;
-  timeColumn: number;
-  calls: AggregateCall[];
 }
 
 /** A node whose rows are labelled with their windows already, by a window function further up. */

@@ -101,7 +101,8 @@ export function planGroupWindow(
     ...bound,
     window: undefined,
   }));
-  const { base, columns } = windowAggregateBase(request, bounds, request.input.node, grouped);
+  const { base: common, columns } = windowAggregateBase(request, bounds, request.input.node, grouped);
+  const base = { ...common, olderSyntax: true as const };
   const firing = firingOf(grouped, context);
 
   let node: PlanNode;
