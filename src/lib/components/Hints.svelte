@@ -42,7 +42,8 @@
   }
 </script>
 
-{#if hints.length > 0}
+<!-- A hint speaks of the whole run, so it would give a prediction away. -->
+{#if hints.length > 0 && query.held === undefined}
   <div class="hints" class:hidden role="group" aria-label="Hints for query {query.summary.number}">
     {#if hidden}
       <button class="button" onclick={() => (asked = true)}>What went wrong?</button>
