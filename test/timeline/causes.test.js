@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { RunReader } from '../../src/lib/engine';
 import { fence, runNotebook } from '../support/run';
-import { gridWindow, notebookOf, SEEDED, stream, windowCall } from '../support/streams';
+import { node, notebookOver } from '../scenario/scenarios';
+import { gridWindow, interval, notebookOf, SEEDED, stream, windowCall } from '../support/streams';
 
 const QUICK = { ...SEEDED, numRuns: 40 };
 
@@ -30,6 +31,41 @@ async function expectCausesToAddUp(text) {
 const windowed = (window) =>
   `SELECT k, SUM(n) AS total, COUNT(*) AS c FROM ${windowCall(window)} GROUP BY k, window_start, window_end`;
 
+const over = (frame) => `SELECT SUM(n) OVER w AS total, COUNT(*) OVER w AS c FROM events
+  WINDOW w AS (PARTITION BY k ORDER BY ts ${frame} PRECEDING)`;
+
+const AGGREGATES = {
+  sessions: `SELECT SUM(n) AS total, COUNT(*) AS c
+    FROM TABLE(SESSION(TABLE events PARTITION BY k, DESCRIPTOR(ts), ${interval(3000)}))
+    GROUP BY k, window_start, window_end`,
+  'OVER a stretch of time': over(`RANGE ${interval(4000)}`),
+  'OVER a number of rows': over('ROWS 2'),
+  'OVER all rows': over('RANGE UNBOUNDED'),
+};
+
+const SCENARIO_WINDOWS = [
+  ['tumbling-window', { windowLength: '3 seconds', emitWhen: 'On each event' }],
+  ['tumbling-window', { windowLength: '3 seconds', emitWhen: 'After window closes' }],
+  ['tumbling-window', { windowLength: '3 seconds', emitWhen: 'After window closes, also when no event for key' }],
+  ['session-window', { sessionTimeout: '3 seconds', endSessionCondition: '#input.n > 15' }],
+  ['sliding-window', { windowLength: '5 seconds', sliceLength: '2 seconds', emitWhenEventLeft: true }],
+];
+
+const SECONDS = windowCall({ kind: 'TUMBLE', size: 3000, offset: 0 });
+const ranked = (from, order, places) =>
+  `SELECT n FROM (SELECT *, ROW_NUMBER() OVER (${order}) AS place FROM ${from}) WHERE place ${places}`;
+
+/** Each gives the value of one row, or of two. */
+const PICKS = {
+  'a Top-N': ranked('events', 'PARTITION BY k ORDER BY n DESC', '<= 2'),
+  'a Top-N of each window': ranked(SECONDS, 'PARTITION BY window_start, window_end ORDER BY n DESC', '<= 2'),
+  deduplication: ranked('events', 'PARTITION BY k ORDER BY ts DESC', '= 1'),
+  'an interval join': `SELECT a.n, b.n FROM events a JOIN events b
+    ON a.k = b.k AND b.ts BETWEEN a.ts + ${interval(1)} AND a.ts + ${interval(3000)}`,
+  'a window join': `SELECT a.n, b.n FROM (SELECT * FROM ${SECONDS}) a JOIN (SELECT * FROM ${SECONDS}) b
+    ON a.window_start = b.window_start AND a.window_end = b.window_end AND a.k = b.k AND a.n < b.n`,
+};
+
 describe('the rows shown as the causes of a result', () => {
   it('add up to it, for windows of each kind with late rows', () =>
     fc.assert(
@@ -48,10 +84,43 @@ describe('the rows shown as the causes of a result', () => {
     );
   });
 
+  it.each(Object.entries(AGGREGATES))('add up to it, for %s', (_, sql) =>
+    fc.assert(
+      fc.asyncProperty(stream, (rows) => expectCausesToAddUp(notebookOf(rows, sql))),
+      { ...QUICK, numRuns: 12 },
+    ),
+  );
+
+  it.each(SCENARIO_WINDOWS)('add up to it, for a scenario’s %s with %j', (kind, parameters) => {
+    const window = node(kind, { groupBy: '#input.key', aggregator: 'Sum', aggregateBy: '#input.n', output: 'total', ...parameters });
+    const law = async ({ rows }) => {
+      const events = rows.map(({ time, key, n }) => ({ ts: time, key: key ?? 'none', n: n ?? 0 }));
+      const reader = await readerOf(notebookOver(events, window, node('sink', { value: '{total: #total}' })));
+      for (const { id, cells } of reader.frame({ step: Infinity }).changelog.changes) {
+        const dots = litDots(choose(reader, { kind: 'result', id }).stages[0]);
+        expect(dots.reduce((sum, dot) => sum + Number(dot.value), 0)).toBe(Number(cells[0]));
+      }
+    };
+    return fc.assert(fc.asyncProperty(stream, law), { ...QUICK, numRuns: 10 });
+  });
+
+  it.each(Object.entries(PICKS))('are just the rows that it shows, for %s', (_, sql) => {
+    const law = async (rows) => {
+      const reader = await readerOf(notebookOf(rows, sql));
+      for (const { id, cells } of reader.frame({ step: Infinity }).changelog.changes) {
+        const dots = litDots(choose(reader, { kind: 'result', id }).stages.at(-1));
+        expect(dots.map((dot) => dot.value).sort()).toEqual(cells.map((cell) => cell ?? '').sort());
+      }
+    };
+    return fc.assert(fc.asyncProperty(stream, law), { ...QUICK, numRuns: 6 });
+  });
+
+  const anyQuery = fc.oneof(gridWindow.map(windowed), fc.constantFrom(...Object.values(AGGREGATES)));
+
   it('are the rows that say they went into it', () =>
     fc.assert(
-      fc.asyncProperty(stream, gridWindow, async (rows, window) => {
-        const reader = await readerOf(notebookOf(rows, windowed(window)));
+      fc.asyncProperty(stream, anyQuery, async (rows, sql) => {
+        const reader = await readerOf(notebookOf(rows, sql));
         const [stage] = reader.frame({ step: Infinity }).stages;
         const backwards = stage.results.flatMap(({ id }) =>
           litDots(choose(reader, { kind: 'result', id }).stages[0]).map((dot) => `${dot.id} ${id}`),
@@ -62,7 +131,7 @@ describe('the rows shown as the causes of a result', () => {
         });
         expect(forwards.sort()).toEqual(backwards.sort());
       }),
-      { ...QUICK, numRuns: 15 },
+      { ...QUICK, numRuns: 25 },
     ));
 });
 

@@ -21,6 +21,9 @@ const dot = fc.record({
   place,
   value: text,
   fate: fc.constantFrom(...FATES),
+  status: fc.constantFrom(undefined, undefined, 'waiting', 'gone', 'taken-back'),
+  tag: fc.option(text, { nil: undefined }),
+  input: fc.nat(1),
   current: fc.nat(9).map((n) => n === 0),
 });
 const lane = fc.record({
@@ -39,7 +42,10 @@ const result = fc.record({
 const stage = fc.record({
   title: text,
   axis: fc.constantFrom('event', 'processing'),
-  shape: fc.constantFrom('rows', 'tumble', 'hop', 'group', 'reach'),
+  shape: fc.constantFrom('rows', 'tumble', 'hop', 'group', 'reach', 'sliding', 'session'),
+  inputs: fc.option(fc.tuple(text, text), { nil: undefined, freq: 2 }),
+  paneNames: fc.option(fc.record({ reach: text, window: text }), { nil: undefined, freq: 2 }),
+  mostAtOnce: fc.nat(6),
   size: fc.constantFrom(...WINDOW_SIZES),
   count: fc.integer({ min: 1, max: 30 }),
   depth: fc.integer({ min: 2, max: 9 }),
@@ -72,6 +78,7 @@ function makeStage(recipe, node) {
     dots: dots
       .map((dot, index) => ({ ...dot, id: id * 100 + index, name: `row ${index}`, time: timeAt(dot.place) }))
       .filter((dot) => dot.current || !dense),
+    links: dots.map((_, index) => ({ id: id * 100 + index, from: id * 100, to: id * 100 + index })),
     density: dense ? { all: [9, 0, 4000], arrived: [9, 0, 10], dropped: [1, 0, 0] } : undefined,
     ...makePanes(recipe, id, tide, measure),
     hiddenPanes: 0,
@@ -105,7 +112,18 @@ function makePanes({ shape, size, count, depth }, laneId, tide, measure) {
   if (shape === 'group') return { panes: [pane('group', 0, Infinity)], depth: { group: 1 } };
   if (shape === 'reach') return { panes: [pane('reach', 0, depth)], depth: { reach: 1 } };
 
+  if (shape === 'session') {
+    const grown = (session) => ({ ...session, before: [{ start: session.start, end: session.end - 1 }] });
+    return { panes: series('window', 1).map(grown), depth: { window: 1 } };
+  }
+
   const slices = series('slice', 1);
+  if (shape === 'sliding') {
+    const parts = { ids: slices.slice(1).map(({ id }) => id) };
+    const captions = measure && [measure.name, measure.value];
+    const reach = { ...pane('reach', count > 1 ? 1 : 0, depth), unreadFrom: TEN_O_CLOCK, parts, captions };
+    return { panes: [...slices, reach], depth: { slice: 1, reach: 1 } };
+  }
   const windows = series('window', depth);
   for (const window of windows.filter(({ state }) => state === 'firing')) {
     const parts = slices.filter(({ start }) => start >= window.start && start < window.end);

@@ -6,6 +6,7 @@ import { drawFeeders } from './marks/feeders';
 import { drawGuides } from './marks/guides';
 import { drawLabels } from './marks/labels';
 import { layer, type Layer } from './marks/layer';
+import { drawLinks } from './marks/links';
 import { drawPanes } from './marks/panes';
 import { drawResults } from './marks/results';
 import { drawTide, drawWater, drawWaterSamples } from './marks/tide';
@@ -50,6 +51,7 @@ function drawStage(group: Layer, stage: StageScene): void {
   drawDensities(layer(group, 'densities'), stage.densities);
   drawGuides(layer(group, 'guides'), stage.guides);
   drawTide(layer(group, 'tide'), stage.tide);
+  drawLinks(layer(group, 'links'), stage.links);
   drawDots(layer(group, 'dots'), stage.dots);
   drawResults(layer(group, 'results'), stage.results);
   drawLabels(layer(group, 'labels'), stage.labels);
@@ -59,6 +61,7 @@ function drawLegend(group: Layer, legend: Legend): void {
   drawWaterSamples(layer(group, 'flood'), legend.water);
   drawPanes(layer(group, 'panes'), legend.panes);
   drawDensities(layer(group, 'densities'), legend.densities);
+  drawLinks(layer(group, 'links'), legend.links);
   drawDots(layer(group, 'dots'), legend.dots);
   drawResults(layer(group, 'results'), legend.results);
   drawLabels(layer(group, 'labels'), legend.labels);

@@ -1,8 +1,9 @@
 import type { FilterNode, PlanNode } from '../plan/nodes';
-import type { Entry, EntryOf } from '../trace/entries';
+import { isAddition, type Entry, type EntryOf } from '../trace/entries';
 import type { Sentence } from '../trace/frame';
 import type { Moment } from '../trace/frames/moment';
 import { rowPhrase } from '../trace/frames/names';
+import { feeds } from '../trace/index/trace-index';
 import { isLost } from '../trace/output-reader';
 import { counted } from '../values/count-text';
 import { formatDuration } from '../values/duration';
@@ -48,10 +49,11 @@ function sceneOf(say: Wording, id: number): Scene<PlanNode> {
 }
 
 function narrateRow(say: Wording, arrived: EntryOf<'arrived'>): Sentence {
-  const { entries, trace } = say.moment;
+  const { entries, trace, index } = say.moment;
   const { nodes } = trace.plan;
   const meetings = entriesOf(entries, 'entered');
-  const entered = meetings.find((entry) => isLost(trace, entry)) ?? meetings[0];
+  const shown = meetings.filter(({ node }) => index.shownStages.includes(index.stage(node)));
+  const entered = meetings.find((entry) => isLost(trace, entry)) ?? shown.find(({ fate }) => fate !== 'dropped') ?? meetings[0];
   if (entered) {
     const scene = sceneOf(say, entered.node);
     return { clause: scene.node.span, ...narratorOf(scene.node).onRow(scene, entered) };
@@ -68,6 +70,7 @@ function narrateRow(say: Wording, arrived: EntryOf<'arrived'>): Sentence {
       clause: span,
     };
   }
+  const table = tableFilledBy(nodes, arrived.node);
   const when = Number.isNaN(arrived.time)
     ? ` at ${say.clock()}`
     : `, stamped ${say.time(arrived.node, arrived.time)}`;
@@ -75,7 +78,14 @@ function narrateRow(say: Wording, arrived: EntryOf<'arrived'>): Sentence {
     'plain',
     `${row} arrives${when}.`,
     entriesOf(entries, 'output').length > 0 && 'Nothing holds it up.',
+    table && `The INSERT writes it into ${table}.`,
   );
+}
+
+/** The table that a node's rows go straight into, for the query to read back. */
+function tableFilledBy(nodes: PlanNode[], node: number): string | undefined {
+  const tables = nodes.filter((other) => other.kind === 'source');
+  return tables.find(({ inputs }) => inputs.some((input) => feeds(nodes[node], input)))?.table;
 }
 
 function withOutcome(say: Wording, told: Sentence): Sentence {
@@ -94,22 +104,38 @@ function describeOutputs({ moment: { trace } }: Wording, outputs: EntryOf<'outpu
   const ops = outputs.map((entry) => entry.op).join(' ');
   if (ops === '+I') return `Result: ${labels[0]}.`;
   if (ops === '-U +U') return `The result (${labels[0]}) is replaced by (${labels[1]}).`;
-  if (outputs.length > MOST_CHANGES_NAMED) return `The result gets ${counted(outputs.length, 'change')}.`;
+  if (ops === '-D') return `The result (${labels[0]}) is taken back.`;
+  if (ops === '+I +I') return `Results: (${labels[0]}) and (${labels[1]}).`;
+  if (ops === '-D +I') return `The result (${labels[0]}) is taken back, and (${labels[1]}) is added.`;
+  if (outputs.length > MOST_CHANGES_NAMED) return describeMany(outputs);
   return `Changes: ${outputs.map((entry, index) => `${entry.op} (${labels[index]})`).join(', then ')}.`;
+}
+
+function describeMany(outputs: EntryOf<'output'>[]): string {
+  const added = outputs.filter(({ op }) => isAddition(op)).length;
+  if (added === outputs.length) return `${counted(added, 'result')} go out.`;
+  const takenBack = `${counted(outputs.length - added, 'result')} back`;
+  return added === 0 ? `That takes ${takenBack}.` : `That takes ${takenBack} and gives ${counted(added, 'new one')}.`;
 }
 
 /** What became of an operator's rows when none of them reached the sink. */
 function describeDetour(say: Wording, told: Sentence): string | undefined {
-  const { entries, trace } = say.moment;
-  const made = new Set(entriesOf(entries, 'emitted').map((entry) => entry.id));
+  const { entries, trace, index } = say.moment;
+  const results = entriesOf(entries, 'emitted').filter(({ node }) => index.shownStages.includes(index.stage(node)));
+  const made = new Set(results.map((entry) => entry.id));
+  const table = results.length > 0 && tableFilledBy(trace.plan.nodes, results[results.length - 1].node);
   const next = entries.findLast(
     (entry: Entry) => 'row' in entry && made.has(entry.row) && entry.kind !== 'used',
   );
+  if (table && next?.kind !== 'filtered') return `The INSERT writes its result into ${table}.`;
   if (!next || told.tone === 'dropped') return undefined;
   const node = trace.plan.nodes[next.node];
   if (next.kind === 'filtered' && node.kind === 'filter')
     return `The ${node.clause} condition keeps its result out.`;
+  if (next.kind === 'filtered' && node.kind === 'event-filter') return 'A filter keeps its result out.';
+  if (node.kind === 'collect') return 'In batch mode nothing goes out until the input has ended.';
   if (next.kind === 'skipped') return `Its result is skipped: ${next.message}`;
   if (next.kind === 'entered' && next.fate === 'dropped') return 'Its result is too late for the next stage.';
-  return 'Its result goes on to the next stage.';
+  const replaces = results.some(({ op }) => op === '-U');
+  return replaces ? 'The next stage gets a retraction of the old result, and then the new one.' : 'Its result goes on to the next stage.';
 }

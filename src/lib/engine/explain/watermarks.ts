@@ -1,8 +1,10 @@
-import type { SourceNode } from '../plan/nodes';
+import type { PlanNode, SourceNode } from '../plan/nodes';
 import { NONE, type EntryOf } from '../trace/entries';
 import type { Sentence } from '../trace/frame';
-import { readAs, readEntry } from '../trace/read-entry';
+import { answersEachEvent } from '../trace/habits';
+import { readAs } from '../trace/read-entry';
 import { formatDuration } from '../values/duration';
+import { aftermathOf } from './aftermath';
 import { entriesOf } from './narrator';
 import { capitalized, sentence, type Wording } from './wording';
 
@@ -46,30 +48,22 @@ export function narrateWatermark(say: Wording, source: SourceNode, id: number): 
 
 function inputEnds(say: Wording, source: SourceNode, ofTable: string): Sentence {
   const { index, cursor } = say.moment;
-  const holdsWindows = (kind: string): boolean =>
-    index.stages.some((stage) => {
-      if (stage.time.kind !== kind || say.moment.index.watermarkAt(stage.id, cursor) !== Infinity)
-        return false;
-      return [...stage.panes.values()].some(
-        (pane) => ['window', 'slice'].includes(pane.role) && pane.isHeldAt(cursor),
-      );
-    });
   const lead = `The input${ofTable} ends.`;
-  if (holdsWindows('processing')) {
-    return sentence(
-      'watermark',
-      lead,
-      'The job stops before the clock reaches the end of the open window, which is never emitted.',
+  const losesWindow = index.stages.some((stage) => {
+    if (stage.time.kind !== 'processing' || index.watermarkAt(stage.id, cursor) !== Infinity) return false;
+    return [...stage.panes.values()].some(
+      (pane) => ['window', 'slice'].includes(pane.role) && pane.isHeldAt(cursor),
     );
+  });
+  if (losesWindow) {
+    const detail = 'The job stops before the clock reaches the end of the open window, which is never emitted.';
+    return sentence('watermark', lead, detail);
   }
-  if (holdsWindows('event')) {
-    return sentence(
-      'watermark',
-      lead,
-      'A last watermark, later than any time, releases all that is still waiting.',
-    );
-  }
-  return sentence(source.watermark ? 'watermark' : 'plain', lead, 'It has no more rows.');
+  const aftermath = aftermathOf(say.moment);
+  if (!aftermath) return sentence(source.watermark ? 'watermark' : 'plain', lead, 'It has no more rows.');
+  if (!source.watermark) return sentence('plain', lead, 'So what was held back can go out.');
+  const effect = aftermath.startsWith('free') ? 'frees the state that is left' : 'releases all that is still waiting';
+  return sentence('watermark', lead, `A last watermark, later than any time, ${effect}.`);
 }
 
 function whyThere(say: Wording, source: SourceNode, moved: EntryOf<'watermark'>): string | false {
@@ -82,19 +76,14 @@ function whyThere(say: Wording, source: SourceNode, moved: EntryOf<'watermark'>)
   return `That is ${formatDuration(time - moved.value)} behind ${row}, stamped ${say.time(moved.node, time)}.`;
 }
 
-/** Says whether the next step is a timer's, which this watermark must then have set off. */
 function consequence({ moment }: Wording): string | false {
-  const { trace, cursor, index } = moment;
-  const stages = index.stages.filter(
-    ({ time, node }) => time.kind === 'event' && node.kind !== 'window-table',
-  );
-  const next = cursor < trace.length ? readEntry(trace, cursor) : undefined;
-  const woken = stages.find(
-    (stage) => stage.id === next?.node && !(next.kind === 'freed' && stage.pane(next.pane).role === 'group'),
-  );
-  if (woken)
-    return 'window' in woken.node
-      ? 'That is far enough to fire a window.'
-      : 'That is far enough for the next step to happen.';
-  return stages.some(({ node }) => 'window' in node) && 'No window fires yet.';
+  const aftermath = aftermathOf(moment);
+  if (aftermath) return `That is far enough to ${aftermath}.`;
+  const stages = moment.index.stages.filter(({ time }) => time.kind === 'event');
+  const join = stages.find(({ node }) => node.inputs.length > 1 && node.kind !== 'join');
+  if (join && !moment.entries.some((entry) => entry.node === join.id))
+    return 'The join goes by the lower of its inputs’ watermarks, so its own stays.';
+  const fires = (node: PlanNode): boolean =>
+    'window' in node && node.kind !== 'window-table' && !answersEachEvent(node);
+  return stages.some(({ node }) => fires(node)) && 'No window fires yet.';
 }

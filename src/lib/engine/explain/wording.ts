@@ -10,9 +10,15 @@ import { counted } from '../values/count-text';
 import { formatTimestamp } from '../values/timestamp';
 
 const DAY = 86_400_000;
+const MOST_NAMED = 5;
 
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** "a, b and c" */
+export function listed(items: string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
 export function sentence(
@@ -34,6 +40,16 @@ export class Wording {
 
   row(id: number): string {
     return rowName(this.moment.index, id);
+  }
+
+  /** "rows 1, 3 and 5 of orders", or just how many they are. */
+  rows(ids: number[]): string {
+    if (ids.length > MOST_NAMED) return counted(ids.length, 'row');
+    const names = ids.map((id) => this.row(id));
+    const parts = names.map((name) => /^(\w+) ([\d,]+)(.*)$/s.exec(name) ?? []);
+    const [, noun, , table] = parts[0] ?? [];
+    if (names.length < 2 || parts.some((part) => part[1] !== noun || part[3] !== table)) return listed(names);
+    return `${noun}s ${listed(parts.map((part) => part[2] ?? ''))}${table}`;
   }
 
   /** A time as the node has it: an instant, shown in the node's zone. */
@@ -81,8 +97,8 @@ export class Wording {
 
   /** "row 3 arrives, stamped 10:00:12." */
   arrival(entry: EntryOf<'entered'>): string {
-    const onEventTime = this.moment.index.stage(entry.node).time.kind === 'event';
-    const when = onEventTime ? `, stamped ${this.time(entry.node, entry.time)}` : ` at ${this.clock()}`;
+    const stage = this.moment.index.stage(entry.node);
+    const when = stage.time.kind === 'event' ? `, stamped ${this.time(entry.node, stage.drawnTime(entry))}` : ` at ${this.clock()}`;
     return `${this.row(entry.row)} arrives${when}.`;
   }
 

@@ -104,12 +104,18 @@ export interface Stage {
   tide: number;
   /** The largest event time that has arrived. */
   newest?: number;
+  /** The two sides of a join. */
+  inputs?: string[];
+  /** What its panes are, where a role's own name would not do. */
+  paneNames?: PaneNames;
   lanes: Lane[];
   /** How many keys have no lane of their own. Their rows are in the lane of kind `others`. */
   hiddenKeys: number;
   /** The stage's results so far that lie in the range: the latest, if there are many. */
   results: ResultMark[];
   hiddenResults: number;
+  /** The most results that it gives for one row or timer, so that room can be kept for them. */
+  mostAtOnce: number;
   /** The tide at which the next open window fires. */
   nextFiring?: number;
   /** The partitions and inputs whose lowest watermark is the tide: the most telling, if there are many. */
@@ -118,6 +124,8 @@ export interface Stage {
   /** The watermark that fired the chosen result, or made the chosen row late. */
   decidedAt?: number;
 }
+
+export type PaneNames = Partial<Record<PaneRole, string>>;
 
 export interface Feeder {
   label: string;
@@ -136,12 +144,22 @@ export interface Lane {
   /** Empty when there are too many to draw: then `density` stands in, and only current dots are given. */
   dots: Dot[];
   density?: Density;
+  links: PartnerLink[];
   /** In order of start, then end. */
   panes: Pane[];
   /** Panes in the range that were left out because there are too many: those furthest from the tide. */
   hiddenPanes: number;
   /** The most panes of each role that overlap at any step, so that a lane's height can hold still. */
   depth: Partial<Record<PaneRole, number>>;
+}
+
+/** Two dots whose rows were joined into the result `id`. */
+export interface PartnerLink {
+  id: number;
+  from: number;
+  to: number;
+  current: boolean;
+  emphasis?: Emphasis;
 }
 
 export interface Dot {
@@ -156,6 +174,10 @@ export interface Dot {
    * missed some of its windows. `retraction` takes an earlier row back.
    */
   fate: 'coming' | 'counted' | 'behind' | 'partly' | 'dropped' | 'filtered' | 'retraction';
+  /** What has become of it since: it waits for its turn, is no longer kept, or was retracted. */
+  status?: 'waiting' | 'gone' | 'taken-back';
+  /** Its rank ("#2"), or the pattern variable that took it. */
+  tag?: string;
   /** Which of the operator's inputs it came from. */
   input: number;
   /** Whether the step's sentence is about this row. */
@@ -189,15 +211,22 @@ export interface Pane {
   end: number;
   /**
    * `firing` only in the step in which it fires. `freed` went without firing, as slices do. A window
-   * that is `labelling` only names its rows: it holds nothing and never fires.
+   * that is `labelling` only names its rows: it holds nothing and never fires. A slice is `leaving`
+   * in the step in which its going gives a result.
    */
-  state: 'open' | 'firing' | 'fired' | 'freed' | 'labelling';
+  state: 'open' | 'firing' | 'fired' | 'freed' | 'labelling' | 'leaving';
   /** How many rows it holds, or held when it went. */
   rows: number;
   /** The name of the first aggregate ("total") and its value in this pane ("6"). */
   measure?: { name: string; value: string };
   /** While a window fires from slices: their ids, and the sum if it is one ("4 + 5 + 5 = 14"). */
   parts?: { ids: string[]; arithmetic?: string };
+  /** In place of the usual ones, from the fullest wording to the shortest. */
+  captions?: string[];
+  /** Where a look-back would start if it were not cut to whole slices. */
+  unreadFrom?: number;
+  /** The sessions that this step stretched or merged into it, as they were. */
+  before?: { start: number; end: number }[];
   /** Whether this step changes or reads it. */
   current: boolean;
   emphasis?: Emphasis;
@@ -210,8 +239,12 @@ export interface ResultMark {
   time: number;
   /** Its values, without the timestamps that the axis tells: "north 7". */
   label: string;
+  /** The same without the names of columns, for where room is short. */
+  values?: string;
   /** The lane of the key that it belongs to. */
   lane?: number;
+  /** It repeats an earlier result, for a window without rows. */
+  filled?: boolean;
   current: boolean;
   emphasis?: Emphasis;
 }

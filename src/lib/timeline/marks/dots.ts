@@ -11,7 +11,7 @@ export function drawDots(parent: Layer, dots: DotShape[]): void {
     .data(current, (dot) => dot.id)
     .join('rect')
     .attr('class', (dot) => classes(`halo ${dot.fate}`, dot))
-    .attr('rx', (dot) => dot.box.height / 2 + HALO)
+    .attr('rx', (dot) => cornerOf(dot) + HALO)
     .call(setBox, (dot: DotShape) => grow(dot.box, HALO))
     .lower();
 
@@ -25,11 +25,11 @@ export function drawDots(parent: Layer, dots: DotShape[]): void {
       group.append('text');
       return group;
     })
-    .attr('class', (dot) => classes(`dot ${dot.fate}`, dot))
+    .attr('class', (dot) => classes(`dot ${dot.fate} ${dot.status ?? ''}`.trimEnd(), dot))
     .attr('data-id', (dot) => dot.id);
   groups
     .select<SVGRectElement>('rect')
-    .attr('rx', (dot) => (dot.fate === 'filtered' ? 2 : dot.box.height / 2))
+    .attr('rx', cornerOf)
     .call(setBox, (dot: DotShape) => dot.box);
   groups.select('path').attr('d', signOf);
   groups
@@ -40,18 +40,24 @@ export function drawDots(parent: Layer, dots: DotShape[]): void {
     .text((dot) => dot.text);
 }
 
-function signOf({ fate, box, text }: DotShape): string | null {
+function cornerOf({ fate, square, box }: DotShape): number {
+  return fate === 'filtered' || square ? Math.min(2, box.height / 5) : box.height / 2;
+}
+
+function signOf({ fate, status, square, box, text }: DotShape): string | null {
   const x = centreX(box);
   const y = centreY(box);
   const reach = box.height / 2;
-  if (fate === 'behind' || fate === 'partly') return outline(grow(box, 2.75));
+  if (status === 'taken-back') return `M${box.x + 1},${y}h${box.width - 2}`;
+  if (fate === 'behind' || fate === 'partly') return outline(grow(box, 2.75), square);
   if (fate === 'dropped') return `M${x - reach},${y + reach}L${x + reach},${y - reach}`;
   if (fate !== 'retraction') return null;
   // A minus sign: before the value, or in its place.
   return text === '' ? `M${x - reach / 2},${y}h${reach}` : `M${box.x - 3},${y}h7`;
 }
 
-function outline({ x, y, width, height }: Box): string {
+function outline({ x, y, width, height }: Box, square?: boolean): string {
+  if (square) return `M${x},${y}h${width}v${height}h${-width}Z`;
   const radius = height / 2;
   const straight = width - height;
   const turn = `a${radius},${radius} 0 0 1 0,`;

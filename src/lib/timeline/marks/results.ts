@@ -23,6 +23,7 @@ export function drawResults(parent: Layer, { pills, ticks }: ResultShapes): void
       return group;
     })
     .attr('class', (pill) => classes(pill.op.startsWith('-') ? 'pill withdrawn' : 'pill', pill))
+    .classed('filled', (pill) => pill.filled === true)
     .attr('data-id', (pill) => pill.id);
   groups
     .select<SVGRectElement>('rect')

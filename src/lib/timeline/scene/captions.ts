@@ -3,6 +3,7 @@ import { shortValue } from '../text/values';
 
 /** What a pane says about itself, from the fullest wording to the shortest. */
 export function captionsOf(pane: Pane, isRead: boolean): string[] {
+  if (pane.captions) return pane.captions;
   // A count of rows keeps its noun, or it would be taken for the aggregate.
   const rows = counted(pane.rows, 'row');
   const value = pane.measure ? shortValue(pane.measure.value, 14) : rows;

@@ -19,6 +19,9 @@ export function describeStage(stage: Stage): string {
   const lost = sum(stage.lanes, dropped);
   if (lost > 0) facts.push(`${countText(lost)} dropped`);
 
+  const waiting = sum(stage.lanes, ({ dots }) => dots.filter((dot) => dot.status === 'waiting').length);
+  if (waiting > 0) facts.push(`${waiting} waiting`);
+
   const windows = stage.lanes
     .flatMap((lane) => lane.panes)
     .filter((pane) => pane.role === 'window' && pane.state !== 'labelling');

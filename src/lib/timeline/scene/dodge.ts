@@ -1,4 +1,4 @@
-import type { Dot, Lane } from '../../engine';
+import type { Dot, Lane, Stage } from '../../engine';
 import { textWidth } from '../text/measure';
 import { shortValue } from '../text/values';
 import { clamp } from './box';
@@ -17,6 +17,8 @@ export interface Swarm {
   size: DotSize;
   levels: number;
   dots: { dot: Dot; text: string; x: number; width: number; level: number }[];
+  /** For a join, the level at the middle of each side. */
+  sides?: number[];
   /** Some dots overlap, for want of levels. */
   crowded: boolean;
 }
@@ -31,29 +33,49 @@ const PLAIN: DotSize[] = [
   { diameter: 5, gap: 1, fontSize: 0, characters: 0 },
 ];
 const OVER_DENSITY = PLAIN[0];
+/** The room between a join's two sides, for the lines that link their rows. */
+const SIDE_GAP = 14;
 
 /**
  * Arranges each lane's dots at the largest size that suits them all. Only times and values count, not fates,
  * and rows to come have their places too, so nothing moves from step to step.
  */
-export function dodgeLanes(lanes: Lane[], plot: Plot): Swarm[] {
+export function dodgeLanes({ lanes, inputs }: Stage, plot: Plot): Swarm[] {
   const hasValues = lanes.some((lane) => !lane.density && lane.dots.some((dot) => dot.value !== ''));
   const room = lanes.length <= 2 ? 90 : 66;
   let swarms: Swarm[] = [];
   for (const size of hasValues ? [...WITH_VALUES, ...PLAIN] : PLAIN) {
     const levels = Math.floor((size.characters > 0 ? room : room * 0.7) / (size.diameter + size.gap));
-    swarms = lanes.map((lane) =>
-      lane.density ? dodge(lane, plot, OVER_DENSITY, 1) : dodge(lane, plot, size, levels),
-    );
+    swarms = lanes.map((lane) => {
+      if (lane.density) return dodge(lane.dots, plot, OVER_DENSITY, 1);
+      const twoSided = inputs && lane.kind !== 'filtered';
+      return twoSided ? dodgeSides(lane, plot, size, levels) : dodge(lane.dots, plot, size, levels);
+    });
     if (swarms.every((swarm, index) => !swarm.crowded || lanes[index].density)) break;
   }
   return swarms;
 }
 
-function dodge(lane: Lane, plot: Plot, size: DotSize, mostLevels: number): Swarm {
+/** A join's first side stands above its second. */
+function dodgeSides(lane: Lane, plot: Plot, size: DotSize, mostLevels: number): Swarm {
+  const [upper, lower] = [0, 1].map((side) => {
+    const dots = lane.dots.filter((dot) => dot.input === side);
+    return dodge(dots, plot, size, Math.max(2, Math.floor(mostLevels * 0.7)));
+  });
+  const offset = upper.levels + SIDE_GAP / (size.diameter + size.gap);
+  return {
+    size,
+    levels: offset + lower.levels,
+    sides: [(upper.levels - 1) / 2, offset + (lower.levels - 1) / 2],
+    dots: [...upper.dots, ...lower.dots.map((dot) => ({ ...dot, level: dot.level + offset }))],
+    crowded: upper.crowded || lower.crowded,
+  };
+}
+
+function dodge(rows: Dot[], plot: Plot, size: DotSize, mostLevels: number): Swarm {
   const levelEnds: number[] = [];
   let crowded = false;
-  const dots = lane.dots
+  const dots = rows
     .filter((dot) => inRange(dot.time, plot.range))
     .sort((a, b) => a.time - b.time || a.id - b.id)
     .map((dot) => {

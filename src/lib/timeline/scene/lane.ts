@@ -5,8 +5,8 @@ import type { Swarm } from './dodge';
 import type { LabelPlacer } from './labels';
 import { captionPanes, linkParts, shelve, SHELF_GAP, type PlacedPane, type Shelf } from './panes';
 import { HEADING, hueOf, laneName, MARGIN, NOTE, type Plot } from './plot';
-import { HALO, nameDots, rowsHeight, shapeDensity, shapeDots } from './rows';
-import type { Box, DensityShape, DotShape, Guide, LabelStyle, PaneShape } from './types';
+import { HALO, levelY, nameDots, rowsHeight, shapeDensity, shapeDots, shapeLinks, tagDots } from './rows';
+import type { Box, DensityShape, DotShape, Guide, LabelStyle, LinkShape, PaneShape } from './types';
 
 /** A lane's vertical layout. It depends on nothing that changes from step to step. */
 export interface LaneLayout {
@@ -24,6 +24,7 @@ export interface LaneLayout {
 
 export interface LaneShapes {
   dots: DotShape[];
+  links: LinkShape[];
   densities: DensityShape[];
   panes: PaneShape[];
   guides: Guide[];
@@ -57,14 +58,15 @@ export function layOutLane(stage: Stage, lane: Lane, swarm: Swarm, plot: Plot, t
     shelves.set(roles[0], { top: y, rows: 1, rowHeight: end - y, captionOffset: centreY(strip) - y });
     nameY = (y + end) / 2;
   } else {
-    const mostRows = stage.lanes.length <= 2 ? 6 : 3;
+    const mostRows = stage.lanes.length <= 2 && !stage.inputs ? 6 : 3;
     for (const role of roles) {
-      const rows = Math.min(lane.depth[role] ?? 1, mostRows);
+      const rows = role === 'reach' && lane.density ? 1 : Math.min(lane.depth[role] ?? 1, mostRows);
       const shelfTop = end + (shelves.size > 0 ? 9 : 3);
       shelves.set(role, { top: shelfTop, rows, rowHeight: BAR_HEIGHT, captionOffset: BAR_HEIGHT / 2 });
       end = shelfTop + rows * (BAR_HEIGHT + SHELF_GAP) - SHELF_GAP;
     }
   }
+  if (swarm.sides) nameY = centreY(strip) - 2;
   if (nameAbove) nameY = top + NAME_HEIGHT / 2 - 1;
   return { lane, swarm, nameY, strip, band, shelves, track: { ...strip, y, height: end - y } };
 }
@@ -95,10 +97,12 @@ export function shapeLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: 
 
   const leaders = nameDots(swarm, dots, layout.strip, placer);
   captionPanes(placed, plot, placer);
+  tagDots(swarm, dots, layout.strip, placer);
   return {
     dots,
+    links: shapeLinks(lane, dots, hue),
     densities,
-    panes: placed.map(({ shape }) => shape),
+    panes: placed.flatMap(({ shape, asides }) => [shape, ...asides]),
     guides: [...links, ...leaders],
     leftOut: lane.hiddenPanes + visible.length - placed.length,
   };
@@ -125,9 +129,13 @@ function nameLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: LabelPla
   };
   nameRow(`lane ${lane.id}`, laneName(stage, lane), style, nameY, plot, placer);
   if (plot.narrow) return;
+  layout.swarm.sides?.forEach((level, side) => {
+    const y = levelY(layout.swarm, layout.band, level);
+    nameRow(`side ${side} ${lane.id}`, stage.inputs?.[side] ?? '', NOTE, y, plot, placer);
+  });
   for (const [role, shelf] of layout.shelves) {
     if (shelf.top < bottom(layout.band)) continue;
-    nameRow(`${role}s ${lane.id}`, SHELF_NAMES[role], NOTE, shelf.top + shelf.captionOffset, plot, placer);
+    nameRow(`${role}s ${lane.id}`, stage.paneNames?.[role] ?? SHELF_NAMES[role], NOTE, shelf.top + shelf.captionOffset, plot, placer);
   }
 }
 

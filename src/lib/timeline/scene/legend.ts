@@ -1,7 +1,7 @@
-import type { Dot, Pane, PaneRole, Stage } from '../../engine';
-import { textWidth } from '../text/measure';
+import type { Dot, PaneRole, Stage } from '../../engine';
+import { abridge, textWidth } from '../text/measure';
 import { MARGIN, NOTE } from './plot';
-import type { Box, Legend, StageScene } from './types';
+import type { Box, DotShape, Legend, PaneShape, StageScene } from './types';
 
 interface Entry {
   text: string;
@@ -12,6 +12,7 @@ interface Entry {
 const ROW_HEIGHT = 18;
 const SAMPLE_WIDTH = 16;
 const SPACING = 13;
+const LONGEST_NAME = 110;
 
 const FATES: [Dot['fate'], string][] = [
   ['counted', 'row'],
@@ -23,12 +24,21 @@ const FATES: [Dot['fate'], string][] = [
   ['retraction', 'retraction'],
 ];
 
-const PANES: [PaneRole, Pane['state'], string][] = [
+const STATUSES: [Dot['status'], string][] = [
+  ['waiting', 'waiting'],
+  ['gone', 'not kept'],
+  ['taken-back', 'taken back'],
+];
+
+const PANES: [PaneRole, PaneShape['state'], string][] = [
   ['slice', 'open', 'slice'],
   ['window', 'open', 'open window'],
   ['window', 'labelling', 'window'],
   ['group', 'open', 'group'],
   ['reach', 'open', 'span of a row'],
+  ['reach', 'unread', 'not read'],
+  ['slice', 'leaving', 'leaving'],
+  ['window', 'former', 'a step ago'],
   ['window', 'firing', 'firing'],
   ['window', 'fired', 'fired'],
   ['slice', 'freed', 'freed'],
@@ -47,6 +57,7 @@ export function legendHeight(width: number): number {
 /** Explains the marks in use. If not all fit, those that go are the last: they have captions of their own. */
 export function buildLegend(stages: Stage[], scenes: StageScene[], width: number, top: number): Legend {
   const legend: Legend = {
+    links: [],
     dots: [],
     panes: [],
     densities: [],
@@ -55,11 +66,12 @@ export function buildLegend(stages: Stage[], scenes: StageScene[], width: number
     labels: [],
   };
   const entries = [
-    ...dotEntries(scenes),
+    ...dotEntries(stages, scenes),
+    ...linkEntries(scenes),
     ...densityEntries(scenes),
     ...waterEntries(stages, scenes),
     ...resultEntries(scenes),
-    ...paneEntries(scenes),
+    ...paneEntries(stages, scenes),
   ];
   let x = MARGIN;
   let row = 0;
@@ -73,21 +85,40 @@ export function buildLegend(stages: Stage[], scenes: StageScene[], width: number
     const middle = top + (row + 0.5) * ROW_HEIGHT;
     addSample(legend, { x, y: middle - 5, width: SAMPLE_WIDTH, height: 10 });
     const box = { x: x + SAMPLE_WIDTH + 5, y: middle - 6.5, width: length, height: 13 };
-    legend.labels.push({ id: text, text, box, anchor: 'start', style: NOTE });
+    legend.labels.push({ id: String(legend.labels.length), text, box, anchor: 'start', style: NOTE });
     x = box.x + length + SPACING;
   }
   return legend;
 }
 
-function dotEntries(scenes: StageScene[]): Entry[] {
-  const used = new Set(scenes.flatMap((scene) => scene.dots.map((dot) => dot.fate)));
-  return FATES.filter(([fate]) => used.has(fate)).map(([fate, text], id) => ({
+function dotEntries(stages: Stage[], scenes: StageScene[]): Entry[] {
+  const dots = scenes.flatMap((scene) => scene.dots);
+  const entry = (text: string, look: Partial<DotShape>): Entry => ({
     text,
     addSample(legend, { x, y }) {
       const box = { x: x + 4, y, width: 10, height: 10 };
-      legend.dots.push({ id, box, text: '', fontSize: 0, fate, hue: 0, current: false });
+      const id = legend.dots.length;
+      legend.dots.push({ id, box, text: '', fontSize: 0, fate: 'counted', hue: 0, current: false, ...look });
     },
-  }));
+  });
+  const joins = stages.filter((stage) => stage.inputs && !stage.lanes.some((lane) => lane.density));
+  // With several joins, a shape stands for a side and not for one table.
+  const sides = joins.length > 1 ? ['left side', 'right side'] : (joins[0]?.inputs ?? []);
+  const fates = FATES.filter(([fate]) => dots.some((dot) => dot.fate === fate));
+  const statuses = STATUSES.filter(([status]) => dots.some((dot) => dot.status === status));
+  return [
+    ...sides.map((name, side) => entry(abridge(name, LONGEST_NAME, NOTE), { square: side === 1 })),
+    ...fates.filter(([fate]) => fate !== 'counted' || sides.length === 0).map(([fate, text]) => entry(text, { fate })),
+    ...statuses.map(([status, text]) => entry(text, { status })),
+  ];
+}
+
+function linkEntries(scenes: StageScene[]): Entry[] {
+  if (scenes.every(({ links }) => links.length === 0)) return [];
+  const addSample = (legend: Legend, { x, y, width, height }: Box): void => {
+    legend.links.push({ id: 0, from: [x + 4, y], to: [x + width, y + height], hue: 0, current: false });
+  };
+  return [{ text: 'joined', addSample }];
 }
 
 function densityEntries(scenes: StageScene[]): Entry[] {
@@ -122,6 +153,12 @@ function resultEntries(scenes: StageScene[]): Entry[] {
       legend.results.pills.push({ id: 0, op: '+I', text: '', box, hue: 0, current: false });
     },
   };
+  const filled: Entry = {
+    text: 'filled result',
+    addSample(legend, box) {
+      legend.results.pills.push({ id: 1, op: '+I', filled: true, text: '', box, hue: 0, current: false });
+    },
+  };
   const tick: Entry = {
     text: 'more results',
     addSample(legend, box) {
@@ -130,18 +167,30 @@ function resultEntries(scenes: StageScene[]): Entry[] {
   };
   const entries = [];
   if (scenes.some(({ results }) => results.pills.length > 0)) entries.push(pill);
+  if (scenes.some(({ results }) => results.pills.some((shape) => shape.filled))) entries.push(filled);
   if (scenes.some(({ results }) => results.ticks.length > results.pills.length)) entries.push(tick);
   return entries;
 }
 
-function paneEntries(scenes: StageScene[]): Entry[] {
-  const panes = scenes.flatMap((scene) => scene.panes);
-  const isUsed = (role: PaneRole, state: Pane['state']): boolean =>
-    panes.some((pane) => pane.state === state && (state !== 'open' || pane.role === role));
-  return PANES.filter(([role, state]) => isUsed(role, state)).map(([role, state, text]) => ({
-    text,
-    addSample(legend, box) {
-      legend.panes.push({ id: text, role, state, box, hue: 0, current: false, endless: role === 'group' });
-    },
-  }));
+/** A span has one entry for all its states, and panes of any role share the one for being freed. */
+function isShownBy(pane: PaneShape, role: PaneRole, state: PaneShape['state']): boolean {
+  if (pane.role === 'reach' && (pane.state === 'firing' || pane.state === 'fired'))
+    return role === 'reach' && state === 'open';
+  return pane.state === state && (state !== 'open' || pane.role === role);
+}
+
+function paneEntries(stages: Stage[], scenes: StageScene[]): Entry[] {
+  const entries = new Map<string, Entry>();
+  for (const [role, state, usual] of PANES) {
+    scenes.forEach(({ panes }, place) => {
+      if (!panes.some((pane) => isShownBy(pane, role, state))) return;
+      const text = (state === 'open' && stages[place].paneNames?.[role]) || usual;
+      const addSample = (legend: Legend, whole: Box): void => {
+        const box = state === 'former' ? { ...whole, y: whole.y + 4, height: 3 } : whole;
+        legend.panes.push({ id: text, role, state, box, hue: 0, current: false, endless: role === 'group' });
+      };
+      entries.set(text, { text, addSample });
+    });
+  }
+  return [...entries.values()];
 }

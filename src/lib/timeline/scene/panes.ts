@@ -1,8 +1,8 @@
 import type { Pane } from '../../engine';
-import { bottom, centreX, centreY, right } from './box';
+import { bottom, centreX, centreY, clamp, right } from './box';
 import { captionsOf } from './captions';
 import type { LabelPlacer, Slot } from './labels';
-import type { Plot } from './plot';
+import { NOTE, type Plot } from './plot';
 import type { Box, Guide, Hue, LabelStyle, PaneShape } from './types';
 
 /** The rows of a lane in which the panes of one role are stacked. */
@@ -17,10 +17,14 @@ export interface Shelf {
 export interface PlacedPane {
   pane: Pane;
   shape: PaneShape;
+  /** The part that it does not read, or what it was before this step. */
+  asides: PaneShape[];
   captionY: number;
 }
 
 export const SHELF_GAP = 3;
+/** Too narrow for any caption. */
+const SLIVER = 16;
 
 /** Puts each pane on the highest row that is free. What the shelf has no room for is left out. */
 export function shelve(panes: Pane[], shelf: Shelf, plot: Plot, hue: Hue): PlacedPane[] {
@@ -37,17 +41,32 @@ export function shelve(panes: Pane[], shelf: Shelf, plot: Plot, hue: Hue): Place
     const inset = Math.min(1.5, length / 6);
     const box = { x: from + inset, y, width: Math.max(1, length - 2 * inset), height: shelf.rowHeight };
     const { id, role, state, current, emphasis } = pane;
-    return {
-      pane,
-      shape: { id, role, state, box, hue, current, emphasis, endless },
-      captionY: y + shelf.captionOffset,
-    };
+    const shape = { id, role, state, box, hue, current, emphasis, endless };
+    return { pane, shape, asides: shapeAsides(pane, shape, plot), captionY: y + shelf.captionOffset };
+  });
+}
+
+function shapeAsides({ unreadFrom, start, before = [] }: Pane, shape: PaneShape, plot: Plot): PaneShape[] {
+  const { box } = shape;
+  const aside = (name: string, state: PaneShape['state'], part: Box): PaneShape => {
+    return { ...shape, id: `${shape.id} ${name}`, state, box: part, current: false, endless: false };
+  };
+  if (unreadFrom !== undefined) {
+    const x = plot.x(unreadFrom);
+    return plot.x(start) - x < 1 ? [] : [aside('unread', 'unread', { ...box, x, width: box.x - x })];
+  }
+  // A strip along the foot of the session, where it crosses no text.
+  return before.map((was, place) => {
+    const x = clamp(plot.x(was.start), box.x + 3, right(box));
+    const width = Math.max(1, Math.min(plot.x(was.end), right(box) - 3) - x);
+    return aside(`was ${place}`, 'former', { x, y: bottom(box) - 3, width, height: 3 });
   });
 }
 
 /** Keeps what fires now, then what fires soonest, then what went last, while no more than `rows` overlap. */
 function mostTelling(panes: Pane[], rows: number): Pane[] {
-  const rank = (pane: Pane): number => ['firing', 'open', 'fired', 'freed'].indexOf(pane.state);
+  const rank = (pane: Pane): number =>
+    pane.role === 'reach' && pane.current ? -1 : ['firing', 'open', 'fired', 'freed'].indexOf(pane.state);
   const byEnd = (a: Pane, b: Pane): number => (a.state === 'open' ? a.end - b.end : b.end - a.end) || 0;
   const kept = new Set<Pane>();
   for (const pane of panes.toSorted((a, b) => rank(a) - rank(b) || byEnd(a, b))) {
@@ -71,14 +90,16 @@ export function linkParts(placed: PlacedPane[]): Guide[] {
       const line: Guide['line'] = [[bottom(part.box), whole.box.y]];
       // Windows that fire together share slices: one line reaches the lowest.
       if ((links.get(part.id)?.line[0][1] ?? 0) > whole.box.y) continue;
-      links.set(part.id, { id: `link ${part.id}`, kind: 'link', x: centreX(part.box), line, hue: whole.hue });
+      // A look-back ends at its event, which may be before the middle of that event's slice.
+      const x = clamp(centreX(part.box), whole.box.x, Math.max(part.box.x, right(whole.box) - 3));
+      links.set(part.id, { id: `link ${part.id}`, kind: 'link', x, line, hue: whole.hue });
     }
   }
   return [...links.values()];
 }
 
 export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlacer): void {
-  for (const { pane, shape, captionY: y } of placed) {
+  for (const { pane, shape, asides, captionY: y } of placed) {
     const { box } = shape;
     const padding = box.width > 60 ? 7 : 0.5;
     const inside: Slot = {
@@ -87,17 +108,31 @@ export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlac
       y,
       anchor: pane.role === 'slice' || box.width <= 60 ? 'middle' : 'end',
     };
-    // What fires is the news of the step, so its caption may spill out beside it.
+    // What fires is the news of the step, so its caption may spill out beside it. So may a sliver's.
+    const isLive = pane.role === 'slice' || pane.current || (pane.role === 'reach' && pane.state === 'open');
+    const isSliver = isLive && box.width < SLIVER;
     const insideOrBeside = (width: number): Slot[] => {
       const from = right(box) + 5;
+      const to = box.x - 5;
       return [
         inside,
         { from, to: Math.min(from + width + 1, roomAfter(box, placed, plot) - 5), y, anchor: 'start' },
+        ...(isSliver ? [{ from: Math.max(to - width - 1, roomBefore(box, placed, plot) + 5), to, y, anchor: 'end' } as const] : []),
       ];
     };
-    const slots = pane.state === 'firing' ? insideOrBeside : [inside];
+    const slots = pane.state === 'firing' || isSliver || (pane.role === 'reach' && pane.current) ? insideOrBeside : [inside];
     placer.place(`pane ${pane.id}`, captionsOf(pane, shape.current), captionStyle(shape), slots);
+    for (const aside of asides.filter(({ state }) => state === 'unread')) {
+      const slot: Slot = { from: aside.box.x + 2, to: right(aside.box) - 2, y, anchor: 'middle' };
+      placer.place(`pane ${aside.id}`, ['not read'], NOTE, [slot]);
+    }
   }
+}
+
+function roomBefore(box: Box, placed: PlacedPane[], plot: Plot): number {
+  const shapes = placed.flatMap(({ shape, asides }) => [shape, ...asides]);
+  const earlier = shapes.filter((shape) => centreY(shape.box) === centreY(box) && shape.box.x < box.x);
+  return Math.max(plot.left, ...earlier.map((shape) => right(shape.box)));
 }
 
 function roomAfter(box: Box, placed: PlacedPane[], plot: Plot): number {

@@ -38,10 +38,13 @@ export function laneName(stage: Stage, lane: Lane): string {
 export function gutterWidth(stages: Stage[], width: number): number {
   if (width < NARROW_BELOW) return 0;
   const names = stages.map((stage) => textWidth(axisName(stage), NOTE) + 22);
+  const rows = stages.flatMap(({ inputs = [], paneNames = {} }) =>
+    [...inputs, ...Object.values(paneNames)].map((name) => textWidth(name, NOTE) + 6),
+  );
   const keys = stages.flatMap((stage) =>
     stage.lanes.map((lane) => textWidth(laneName(stage, lane), HEADING) + 6),
   );
-  return Math.min(Math.max(0, ...names, ...keys), width / 6, 150);
+  return Math.min(Math.max(0, ...names, ...rows, ...keys), width / 6, 150);
 }
 
 export function createPlot(stage: Stage, width: number, gutter: number): Plot {

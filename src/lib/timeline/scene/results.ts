@@ -13,15 +13,17 @@ const PILL_PADDING = 7;
 const LONG_LABEL = 190;
 const SHORT_LABEL = 85;
 const TICK_HEIGHT = 7;
+const MOST_ROWS = 4;
 
 function hasWindows(stage: Stage): boolean {
   return stage.lanes.some((lane) => lane.depth.window);
 }
 
-/** Results to come are unknown, so the rows follow from the kind of stage: an update is a pair of changes. */
+/** The rows follow from the whole run, so that they hold still. */
 function pillRows(stage: Stage, plot: Plot): number {
   const keys = stage.lanes.filter((lane) => lane.kind !== 'filtered').length;
-  return clamp(keys, hasWindows(stage) && !plot.narrow ? 1 : 2, 3);
+  const forKeys = clamp(keys, hasWindows(stage) && !plot.narrow ? 1 : 2, 3);
+  return Math.max(forKeys, Math.min(stage.mostAtOnce, MOST_ROWS));
 }
 
 export function resultsHeight(stage: Stage, plot: Plot): number {
@@ -37,13 +39,16 @@ export function shapeResults(stage: Stage, band: Box, plot: Plot): ResultShapes 
   const share = hasWindows(stage) ? 1 : 0.5;
   const pillsUpTo = (widest: number): PillShape[] =>
     results.map((result) => {
-      const { id, op, current, emphasis } = result;
-      const text = `${op.replace('-', '−')} ${abridge(result.label, widest, PILL_FONT)}`.trimEnd();
+      const { id, op, filled, current, emphasis } = result;
+      const fits = textWidth(result.label, PILL_FONT) <= widest;
+      const label = abridge(fits ? result.label : (result.values ?? result.label), widest, PILL_FONT);
+      const text = `${op.replace('-', '−')} ${label}`.trimEnd();
       const width = textWidth(text, PILL_FONT) + 2 * PILL_PADDING;
       const x = clamp(plot.x(result.time) - share * width, plot.left + 2, plot.right - 2 - width);
       return {
         id,
         op,
+        filled,
         current,
         emphasis,
         text,

@@ -3,7 +3,7 @@ import { bottom, centreX, centreY, grow, right } from './box';
 import type { Swarm } from './dodge';
 import type { LabelPlacer, Slot } from './labels';
 import type { Plot } from './plot';
-import type { Box, DensityShape, DotShape, Guide, Hue, LabelStyle } from './types';
+import type { Box, DensityShape, DotShape, Guide, Hue, LabelStyle, LinkShape } from './types';
 
 export const HALO = 6;
 const DENSITY_HEIGHT = 30;
@@ -20,24 +20,59 @@ const FATE_WORDS: Partial<Record<Dot['fate'], string>> = {
   retraction: 'a retraction',
 };
 
+const STATUS_WORDS: Partial<Record<NonNullable<Dot['status']>, string>> = { waiting: 'waiting', gone: 'not kept' };
+
 export function rowsHeight(lane: Lane, swarm: Swarm): number {
   if (lane.density) return DENSITY_HEIGHT;
   return swarm.levels * (swarm.size.diameter + swarm.size.gap) - swarm.size.gap + 2 * PADDING;
 }
 
+/** The middle of the dots at a level. */
+export function levelY({ size, levels }: Swarm, band: Box, level: number): number {
+  return centreY(band) + (level - (levels - 1) / 2) * (size.diameter + size.gap);
+}
+
 export function shapeDots(swarm: Swarm, band: Box, hue: Hue): DotShape[] {
-  const { diameter, gap, fontSize } = swarm.size;
-  const top = centreY(band) - (swarm.levels * (diameter + gap) - gap) / 2;
+  const { diameter, fontSize } = swarm.size;
   return swarm.dots.map(({ dot, text, x, width, level }) => ({
     id: dot.id,
-    box: { x, y: top + level * (diameter + gap), width, height: diameter },
+    box: { x, y: levelY(swarm, band, level) - diameter / 2, width, height: diameter },
     text,
     fontSize,
     fate: dot.fate,
+    status: dot.status,
+    square: dot.input === 1,
     hue,
     current: dot.current,
     emphasis: dot.emphasis,
   }));
+}
+
+/** A link runs from the foot of the upper dot to the head of the lower. */
+export function shapeLinks(lane: Lane, dots: DotShape[], hue: Hue): LinkShape[] {
+  const boxes = new Map(dots.map((dot) => [dot.id, dot.box]));
+  return lane.links.flatMap(({ id, from, to, current, emphasis }): LinkShape[] => {
+    const ends = [from, to].flatMap((dot) => boxes.get(dot) ?? []).sort((a, b) => a.y - b.y);
+    if (ends.length < 2) return [];
+    const [upper, lower] = ends;
+    return [{ id, from: [centreX(upper), bottom(upper)], to: [centreX(lower), lower.y], hue, current, emphasis }];
+  });
+}
+
+/** Writes each row's rank or pattern variable above it, or else beside it, where there is room. */
+export function tagDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: LabelPlacer): void {
+  const rows = new Map(swarm.dots.map((row) => [row.dot.id, row]));
+  for (const { id, box, hue } of dots) {
+    const row = rows.get(id);
+    if (!row?.dot.tag) continue;
+    const slots = (width: number): Slot[] => {
+      const from = Math.max(strip.x, centreX(box) - width / 2 - 2);
+      const to = Math.min(right(strip), centreX(box) + width / 2 + 2);
+      const above: Slot[] = row.level === 0 ? [{ from, to, y: centreY(strip) + 1, anchor: 'middle' }] : [];
+      return [...above, ...slotsBeside(grow(box, -2), width, strip)];
+    };
+    placer.place(`tag ${id}`, [row.dot.tag], { size: 11, bold: true, ink: 'hue', hue }, slots);
+  }
 }
 
 export function shapeDensity(lane: number, density: Density, band: Box, plot: Plot, hue: Hue): DensityShape {
@@ -61,8 +96,8 @@ export function shapeDensity(lane: number, density: Density, band: Box, plot: Pl
 export function nameDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: LabelPlacer): Guide[] {
   const leaders: Guide[] = [];
   for (const shape of dots.filter((dot) => dot.current).slice(0, MOST_NAMED)) {
-    const { name, fate } = swarm.dots.find(({ dot }) => dot.id === shape.id)?.dot as Dot;
-    const remark = shape.emphasis === 'sealer' ? 'moved the watermark' : FATE_WORDS[fate];
+    const { name, fate, status } = swarm.dots.find(({ dot }) => dot.id === shape.id)?.dot as Dot;
+    const remark = shape.emphasis === 'sealer' ? 'moved the watermark' : (FATE_WORDS[fate] ?? (status && STATUS_WORDS[status]));
     const texts = remark ? [`${name}, ${remark}`, name] : [name];
     const style: LabelStyle = { size: 11, bold: true, ink: fate === 'dropped' ? 'danger' : 'text' };
     const id = `name ${shape.id}`;

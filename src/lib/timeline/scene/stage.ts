@@ -1,11 +1,11 @@
 import { sum } from 'd3-array';
 import { counted, countText, type Stage } from '../../engine';
-import { truncate } from '../text/measure';
+import { wrap } from '../text/measure';
 import { axisHeight, shapeAxis } from './axis';
 import { bottom, breakAround, centreY } from './box';
 import { dodgeLanes } from './dodge';
 import { feedersHeight, markDecision, shapeFeeders } from './feeders';
-import { LabelPlacer } from './labels';
+import { LabelPlacer, type Slot } from './labels';
 import { layOutLane, NAME_HEIGHT, nameRow, shapeLane } from './lane';
 import { HEADING, MARGIN, NOTE, type Plot } from './plot';
 import { markNextFiring, PILL_HEIGHT, resultsHeight, shapeResults } from './results';
@@ -14,6 +14,7 @@ import type { LabelStyle, StageScene } from './types';
 
 const TITLE: LabelStyle = { size: 12.5, bold: true, ink: 'text' };
 const TITLE_HEIGHT = 20;
+const LINE_PITCH = 16;
 const LANE_GAP = 6;
 
 /** From the top: the title, the tide's flag, its feeders, a lane for each key, the results and the axis. */
@@ -23,9 +24,10 @@ export function buildStage(
   plot: Plot,
   top: number,
 ): { scene: StageScene; bottom: number } {
-  const basinTop = top + TITLE_HEIGHT + FLAG_ROW_HEIGHT;
+  const titleLines = wrap(title, plot.width - 2 * MARGIN, TITLE);
+  const basinTop = top + TITLE_HEIGHT + (titleLines.length - 1) * LINE_PITCH + FLAG_ROW_HEIGHT;
   let y = basinTop + 4 + feedersHeight(stage);
-  const layouts = dodgeLanes(stage.lanes, plot).map((swarm, index) => {
+  const layouts = dodgeLanes(stage, plot).map((swarm, index) => {
     const layout = layOutLane(stage, stage.lanes[index], swarm, plot, y);
     y = bottom(layout.track) + LANE_GAP;
     return layout;
@@ -57,7 +59,7 @@ export function buildStage(
     ...markNextFiring(stage, resultsBand, plot, placer),
   ];
   const notes = omissions(stage, sum(lanes.map((lane) => lane.leftOut)), results.pills.length);
-  placeTitle(title, notes, top + TITLE_HEIGHT / 2 - 1, plot, placer);
+  placeTitle(titleLines, notes, top + TITLE_HEIGHT / 2 - 1, plot, placer);
 
   const texts = placer.labels.map((label) => label.box);
   const scene = {
@@ -69,6 +71,7 @@ export function buildStage(
     panes: lanes.flatMap((lane) => lane.panes),
     guides: guides.map((guide) => ({ ...guide, line: breakAround(guide.x, guide.line, texts) })),
     densities: lanes.flatMap((lane) => lane.densities),
+    links: lanes.flatMap((lane) => lane.links),
     dots: lanes.flatMap((lane) => lane.dots),
     results,
     labels: placer.labels,
@@ -80,15 +83,18 @@ export function buildStage(
 function omissions(stage: Stage, panes: number, pills: number): string[] {
   const results = stage.results.length + stage.hiddenResults;
   const sliced = stage.lanes.some((lane) => lane.depth.slice);
-  const missing = sliced ? `${countText(panes)} of the windows and slices` : counted(panes, 'window');
+  const noun = stage.lanes.some((lane) => lane.depth.reach) ? 'span' : 'window';
+  const missing = sliced ? `${countText(panes)} of the ${noun}s and slices` : counted(panes, noun);
   const notes = [];
   if (panes > 0) notes.push(`${missing} not drawn`);
   if (pills < results) notes.push(`${pills} of ${countText(results)} results labelled`);
   return notes.length === 0 ? [] : [notes.join(' · '), ...notes, 'not all drawn'];
 }
 
-function placeTitle(title: string, notes: string[], y: number, plot: Plot, placer: LabelPlacer): void {
-  const line = { from: MARGIN, to: plot.width - MARGIN, y };
-  placer.place('title', [truncate(title, line.to - line.from, TITLE)], TITLE, [{ ...line, anchor: 'start' }]);
-  placer.place('omissions', notes, NOTE, [{ ...line, anchor: 'end' }]);
+function placeTitle(lines: string[], notes: string[], y: number, plot: Plot, placer: LabelPlacer): void {
+  const line = (place: number): Omit<Slot, 'anchor'> => ({ from: MARGIN, to: plot.width - MARGIN, y: y + place * LINE_PITCH });
+  lines.forEach((text, place) => {
+    placer.place(place === 0 ? 'title' : 'title, continued', [text], TITLE, [{ ...line(place), anchor: 'start' }]);
+  });
+  placer.place('omissions', notes, NOTE, [{ ...line(lines.length - 1), anchor: 'end' }]);
 }

@@ -21,6 +21,7 @@ export interface StageScene {
   panes: PaneShape[];
   guides: Guide[];
   densities: DensityShape[];
+  links: LinkShape[];
   dots: DotShape[];
   results: ResultShapes;
   /** All text but that inside dots, pills and the flag. */
@@ -84,7 +85,8 @@ export interface AxisShape {
 export interface PaneShape {
   id: string;
   role: PaneRole;
-  state: Pane['state'];
+  /** `unread` is what a look-back leaves out, and `former` a session as it was a step ago. */
+  state: Pane['state'] | 'unread' | 'former';
   box: Box;
   hue: Hue;
   current: boolean;
@@ -108,6 +110,19 @@ export interface DotShape {
   text: string;
   fontSize: number;
   fate: Dot['fate'];
+  status?: Dot['status'];
+  /** The rows of a join's second side are square. */
+  square?: boolean;
+  hue: Hue;
+  current: boolean;
+  emphasis?: Emphasis;
+}
+
+/** A line between two rows that were joined. */
+export interface LinkShape {
+  id: number;
+  from: [x: number, y: number];
+  to: [x: number, y: number];
   hue: Hue;
   current: boolean;
   emphasis?: Emphasis;
@@ -126,6 +141,7 @@ export interface DensityShape {
 export interface PillShape {
   id: number;
   op: Op;
+  filled?: boolean;
   box: Box;
   text: string;
   hue: Hue;
@@ -141,6 +157,7 @@ export interface ResultShapes {
 
 /** Samples are ordinary marks, so the legend cannot come to differ from the picture. */
 export interface Legend {
+  links: LinkShape[];
   dots: DotShape[];
   panes: PaneShape[];
   densities: DensityShape[];

@@ -47,6 +47,15 @@ export function truncate(text: string, width: number, font: Font): string {
   return cut();
 }
 
+/** One line if it fits, or else two, of which the second may be cut. */
+export function wrap(text: string, width: number, font: Font): string[] {
+  const words = text.slice(0, MOST_CHARACTERS).split(' ');
+  let count = words.length;
+  while (count > 1 && textWidth(words.slice(0, count).join(' '), font) > width) count--;
+  const lines = [words.slice(0, count).join(' '), words.slice(count).join(' ')];
+  return lines.slice(0, count < words.length ? 2 : 1).map((line) => truncate(line, width, font));
+}
+
 /** Cuts the middle out, if it must: keys often differ only at their end, and a result ends in its number. */
 export function abridge(text: string, width: number, font: Font): string {
   if (text.length <= MOST_CHARACTERS && textWidth(text, font) <= width) return text;
@@ -55,6 +64,8 @@ export function abridge(text: string, width: number, font: Font): string {
   const lastWord = textWidth(tail.slice(Math.max(0, tail.lastIndexOf(' '))).join(''), font);
   const room = lastWord <= width * 0.75 ? Math.max(lastWord, width * 0.45) : width * 0.45;
   while (tail.length > 0 && textWidth(tail.join(''), font) > room) tail.shift();
-  const ending = tail.join('');
+  const kept = tail.join('');
+  const splitsWord = kept.includes(' ') && !text.endsWith(` ${kept}`);
+  const ending = splitsWord ? kept.slice(kept.indexOf(' ')) : kept;
   return truncate(text, width - textWidth(ending, font), font) + ending;
 }

@@ -2,16 +2,16 @@ import type { PlanNode } from '../../plan/nodes';
 import type { Narrator } from '../narrator';
 import { groupAggregateNarrator } from './group-aggregate';
 import { intervalJoinNarrator, lookupJoinNarrator, regularJoinNarrator, temporalJoinNarrator } from './joins';
+import { matchNarrator } from './match';
 import {
   collectNarrator,
   deduplicateNarrator,
-  matchNarrator,
   overNarrator,
-  rankNarrator,
   timeSortNarrator,
   untimedOverNarrator,
   upsertNarrator,
 } from './ordering';
+import { rankNarrator } from './rank';
 import { SCENARIO_NARRATORS } from './scenario';
 import { sessionNarrator } from './sessions';
 import { labelledNarrator, triggeredWindowNarrator } from './whole-windows';

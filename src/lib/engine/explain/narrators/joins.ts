@@ -11,15 +11,11 @@ import { readAs } from '../../trace/read-entry';
 import { counted } from '../../values/count-text';
 import { formatDuration } from '../../values/duration';
 import { entriesOf, paneOf, type Narrator, type Scene } from '../narrator';
-import { sentence } from '../wording';
-
-const MOST_PARTNERS_NAMED = 2;
+import { capitalized, sentence } from '../wording';
 
 function matches({ entries, say }: Scene<PlanNode>, row: EntryOf<'entered'>): string {
-  const partners = entriesOf(entries, 'used').filter((entry) => entry.row !== row.row);
-  if (partners.length === 0) return 'It finds no partner.';
-  if (partners.length > MOST_PARTNERS_NAMED) return `It matches ${partners.length} rows of the other side.`;
-  return `It matches ${partners.map((entry) => say.row(entry.row)).join(' and ')}.`;
+  const partners = entriesOf(entries, 'used').map((entry) => entry.row).filter((id) => id !== row.row);
+  return partners.length === 0 ? 'It finds no partner.' : `It matches ${say.rows(partners)}.`;
 }
 
 /** The rows that went out without a partner. */
@@ -39,17 +35,17 @@ export const regularJoinNarrator: Narrator<RegularJoinNode> = {
     if (givesLeftOnly(node.type)) {
       const changed = entriesOf(entries, 'emitted').length;
       const found = changed > 0 === (node.type === 'semi') ? 'It has a match.' : 'It has no match yet.';
+      const firstMatch = changed === 0 ? 'It changes no row’s verdict.' : `It is the first match of ${counted(changed, 'row')}.`;
       return sentence(
         'plain',
         say.arrival(row),
-        row.input === 0 ? found : `It is the first match of ${counted(changed, 'row')}.`,
+        row.input === 0 ? found : firstMatch,
         kept,
       );
     }
     const own =
       padded(scene).some((entry) => entry.row === row.row) && 'So it goes out padded with NULLs, for now.';
-    const undone =
-      padded(scene).some((entry) => entry.op === '-D') && 'The padded row from before is taken back.';
+    const undone = padded(scene).some((entry) => entry.op === '-D') && 'So the padding with NULLs was premature.';
     return sentence('plain', say.arrival(row), matches(scene, row), own, undone, kept);
   },
 
@@ -67,9 +63,9 @@ export const intervalJoinNarrator: Narrator<IntervalJoinNode> = {
   onRow(scene, row) {
     const { stage, entries, say } = scene;
     const pane = stage.pane(paneOf(entries, row));
-    const span = `Its partners lie between ${say.wallTime(pane.start)} and ${say.wallTime(pane.end - 1)}.`;
+    const span = `A partner must be stamped between ${say.wallTime(pane.start)} and ${say.wallTime(pane.end - 1)}.`;
     const fate = pane.isHeldAt(say.moment.cursor)
-      ? 'It is kept while more can come.'
+      ? 'It is kept while one can still come.'
       : 'That time has passed, so it is not kept.';
     return sentence('plain', say.arrival(row), span, matches(scene, row), fate);
   },
@@ -84,11 +80,12 @@ export const intervalJoinNarrator: Narrator<IntervalJoinNode> = {
         : `${freed.length} rows are`;
     const why = `The ${stage.time.kind === 'event' ? 'watermark' : 'clock'} has passed the last time that a partner could have.`;
     const alone = padded(scene).length;
+    const lonely = freed.length === 1 ? 'It' : capitalized(say.rows(padded(scene).map(({ row }) => row)));
     return sentence(
       alone > 0 ? 'result' : 'plain',
       `${subject} freed.`,
       why,
-      alone > 0 && 'What never found one goes out padded with NULLs.',
+      alone > 0 && `${lonely} never found one, so NULLs take its place.`,
     );
   },
 };
@@ -115,11 +112,13 @@ export const temporalJoinNarrator: Narrator<TemporalJoinNode> = {
     const { entries, say } = scene;
     const [left, version] = entriesOf(entries, 'used');
     const lone = [...padded(scene), ...entriesOf(entries, 'filtered')];
+    // Each pair is recorded as the row that asked, and then its version.
+    const asking = entriesOf(entries, 'used').flatMap(({ row }, place) => (place % 2 === 0 ? [row] : []));
     const all = entriesOf(entries, 'emitted').length + entriesOf(entries, 'filtered').length;
     if (all > 1)
       return sentence(
         'result',
-        `${all} rows have their turn.`,
+        `${say.rows([...lone.map(({ row }) => row), ...asking].sort((a, b) => a - b))} have their turn.`,
         'Both watermarks have reached them, and each takes the version of its own time.',
       );
     if (left)
@@ -132,7 +131,8 @@ export const temporalJoinNarrator: Narrator<TemporalJoinNode> = {
       return sentence(
         'plain',
         `${say.row(lone[0].row)} has its turn.`,
-        'No version that fits held at its time.',
+        'Both watermarks have reached it, but at its time there was no version that fits.',
+ lone[0].kind === 'filtered' ? 'So it gives no result.' : 'So it is padded with NULLs.',
       );
     return sentence(
       'plain',

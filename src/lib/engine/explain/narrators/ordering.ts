@@ -1,10 +1,8 @@
 import type { PlanNode, UpsertNode } from '../../plan/nodes';
-import type { MatchNode } from '../../plan/match-node';
 import type {
   CollectNode,
   DeduplicateNode,
   OverNode,
-  RankNode,
   TimeSortNode,
   UntimedOverNode,
 } from '../../plan/order-nodes';
@@ -12,18 +10,18 @@ import type { EntryOf } from '../../trace/entries';
 import type { Sentence } from '../../trace/frame';
 import { counted } from '../../values/count-text';
 import { entriesOf, type Narrator, type Scene } from '../narrator';
-import { sentence } from '../wording';
+import { capitalized, sentence } from '../wording';
 
 type Row = EntryOf<'entered'>;
 
-function waits({ stage, say }: Scene<PlanNode>, row: Row): Sentence {
+export function waits({ stage, say }: Scene<PlanNode>, row: Row): Sentence {
   if (stage.time.kind === 'processing')
     return sentence('plain', say.arrival(row), 'It waits a millisecond, for rows of the same time.');
   if (row.fate === 'behind') {
     return sentence(
       'plain',
       say.arrival(row),
-      'It is behind the watermark, but no later row has gone out, so it waits for the next one.',
+      'It is behind the watermark, but no later row has gone out, so it waits for the watermark’s next move.',
     );
   }
   return sentence(
@@ -33,7 +31,7 @@ function waits({ stage, say }: Scene<PlanNode>, row: Row): Sentence {
   );
 }
 
-function behindWatermark({ stage, say }: Scene<PlanNode>, row: Row): Sentence {
+export function behindWatermark({ stage, say }: Scene<PlanNode>, row: Row): Sentence {
   const detail = `It is stamped ${say.time(stage.id, row.time)}, and its turn was over when ${say.watermarkCause(stage.id, row.time)}.`;
   return sentence('dropped', `${say.row(row.row)} is dropped.`, detail);
 }
@@ -48,7 +46,7 @@ function turnOf({ entries, say }: Scene<PlanNode>): string {
   const rows = entriesOf(entries, 'emitted');
   return rows.length === 1
     ? `${say.row(rows[0].row)} has its turn.`
-    : `${rows.length} rows of one time have their turn.`;
+    : `${say.rows(rows.map(({ row }) => row))}, all of one time, have their turn.`;
 }
 
 function whyNow({ stage, say }: Scene<PlanNode>): string {
@@ -58,11 +56,13 @@ function whyNow({ stage, say }: Scene<PlanNode>): string {
 
 function lookBack({ node, stage, entries, say }: Scene<OverNode>): string {
   const { pane } = entriesOf(entries, 'emitted')[0];
-  const rows = counted(stage.pane(pane).rowsAt(say.moment.cursor), 'row');
-  const left = entriesOf(entries, 'added').filter((entry) => entry.removed).length;
-  const reach = node.frame.from === -Infinity ? `all ${rows} so far` : rows;
-  const gone = left > 0 ? ` (${left} older ${left === 1 ? 'has' : 'have'} left)` : '';
-  return `It looks back over ${reach}${say.forKey(stage, stage.pane(pane).key)}, itself included${gone}.`;
+  const count = stage.pane(pane).rowsAt(say.moment.cursor);
+  const key = say.forKey(stage, stage.pane(pane).key);
+  const left = entriesOf(entries, 'added').filter((entry) => entry.removed).map((entry) => entry.row);
+  const gone = left.length > 0 ? ` ${capitalized(say.rows(left))} ${left.length === 1 ? 'is' : 'are'} now out of reach.` : '';
+  if (count === 1) return `Looking back${key}, it finds only itself.${gone}`;
+  const rows = node.frame.from === -Infinity ? `all ${counted(count, 'row')} so far` : counted(count, 'row');
+  return `It looks back over ${rows}${key}, itself included.${gone}`;
 }
 
 export const overNarrator: Narrator<OverNode> = {
@@ -121,34 +121,6 @@ export const collectNarrator: Narrator<CollectNode> = {
     sentence('result', 'A final row goes out.', 'The input has ended, so nothing can change it any more.'),
 };
 
-export const rankNarrator: Narrator<RankNode> = {
-  onRow({ node, stage, entries, say }, row) {
-    const ranking =
-      node.orderBy.length === 0
-        ? `the first ${node.last}`
-        : `the top ${node.last}${say.forKey(stage, row.key)}`;
-    const changes = entriesOf(entries, 'emitted');
-    if (row.fate === 'retraction') {
-      return sentence(
-        'plain',
-        say.arrival(row),
-        changes.length > 0
-          ? `It is taken back, and leaves ${ranking}.`
-          : `It is taken back, and was not in ${ranking}.`,
-      );
-    }
-    if (changes.length === 0) return sentence('plain', say.arrival(row), `It changes nothing in ${ranking}.`);
-    const pushedOut = changes.some((change) => change.op.startsWith('-'));
-    return sentence(
-      'plain',
-      say.arrival(row),
-      pushedOut
-        ? `It takes a place in ${ranking}, and what stood there gives way.`
-        : `It takes a free place in ${ranking}.`,
-    );
-  },
-};
-
 export const deduplicateNarrator: Narrator<DeduplicateNode> = {
   onRow(scene, row) {
     if (row.fate === 'dropped') return behindWatermark(scene, row);
@@ -169,7 +141,7 @@ export const deduplicateNarrator: Narrator<DeduplicateNode> = {
       say.arrival(row),
       replaced
         ? `It replaces ${say.row(replaced.row)} as the ${node.keep} row${key}.`
-        : `It is the first row${key}.`,
+        : `It is the first row${key}${held ? ' so far' : ''}.`,
       held,
     );
   },
@@ -192,33 +164,3 @@ export const upsertNarrator: Narrator<UpsertNode> = {
   },
 };
 
-export const matchNarrator: Narrator<MatchNode> = {
-  onRow(scene, row) {
-    if (row.fate === 'dropped') return behindWatermark(scene, row);
-    if (scene.stage.time.kind === 'event' || scene.node.thenBy.length > 0) return waits(scene, row);
-    const progress = patternProgress(scene);
-    return sentence(
-      'plain',
-      scene.say.arrival(row),
-      progress ? `${progress.lead} ${progress.detail}` : 'It fits no step of the pattern.',
-    );
-  },
-
-  onTimer: (scene) => patternProgress(scene) as Sentence,
-};
-
-function patternProgress({ stage, entries, say }: Scene<MatchNode>): Sentence | undefined {
-  const [fired] = entriesOf(entries, 'fired');
-  if (fired) {
-    const rows = entriesOf(entries, 'added').filter((entry) => entry.pane === fired.pane);
-    const extent =
-      rows.length === 1
-        ? `It is ${say.row(rows[0].row)} alone.`
-        : `It has ${rows.length} rows, from ${say.row(rows[0].row)} to ${say.row(rows[rows.length - 1].row)}.`;
-    return sentence('result', `The pattern matches${say.forKey(stage, stage.pane(fired.pane).key)}.`, extent);
-  }
-  const taken = entriesOf(entries, 'added').at(-1);
-  if (!taken) return undefined;
-  const as = taken.partial === null ? '' : ` as ${String(taken.partial)}`;
-  return sentence('plain', `${say.row(taken.row)} fits the pattern${as}.`, 'The match is not complete yet.');
-}

@@ -28,11 +28,11 @@ export const sessionNarrator: Narrator<SessionNode> = {
         `It bridges the gap between two sessions, which become one, ${session}: ${contents}`,
       );
     }
-    const verb =
+    const effect =
       entriesOf(entries, 'resized').length > 0
-        ? 'It stretches the session to'
-        : 'It falls inside the session';
-    return sentence('plain', say.arrival(row), saved, `${verb} ${session}: ${contents}`);
+        ? `It stretches the session${say.forKey(stage, row.key)} to ${say.pane(stage, pane)}`
+        : `It falls inside the session ${session}`;
+    return sentence('plain', say.arrival(row), saved, `${effect}: ${contents}`);
   },
 
   onTimer(scene) {
@@ -42,7 +42,7 @@ export const sessionNarrator: Narrator<SessionNode> = {
     return sentence(
       'result',
       lead,
-      `No row came within ${formatDuration(node.window.gap)} of its last.`,
+      `It ends ${formatDuration(node.window.gap)} after its last row.`,
       whyItFires(scene, pane.end),
     );
   },

@@ -19,11 +19,10 @@ export const labelledNarrator: Narrator<LabelledAggregateNode | WindowRankNode |
     }
     const pane = paneOf(entries, row);
     const window = `${say.pane(stage, pane)}${say.forKey(stage, row.key)}`;
-    return sentence(
-      'plain',
-      `${say.row(row.row)} arrives.`,
-      `It joins the window ${window}: ${say.contents(stage, pane)} so far.`,
-    );
+    const copies = entriesOf(entries, 'entered').filter(({ fate }) => fate !== 'dropped').length;
+    const where = copies > 1 ? `${copies} windows, among them ${window}` : `the window ${window}`;
+    const verb = node.kind === 'labelled-aggregate' ? 'joins' : 'waits in';
+    return sentence('plain', say.arrival(row), `It ${verb} ${where}: ${say.contents(stage, pane)} so far.`);
   },
 
   onTimer(scene) {
@@ -36,7 +35,7 @@ export const labelledNarrator: Narrator<LabelledAggregateNode | WindowRankNode |
       node.kind === 'window-rank' && `Of its ${rows}, ${made} ${made === 1 ? 'is' : 'are'} kept.`;
     const joined =
       node.kind === 'window-join' &&
-      `Its two sides are joined, which gives ${made === 0 ? 'nothing' : counted(made, 'row')}.`;
+      `The rows of its two sides are paired up${made === 0 ? ', which gives nothing' : ''}.`;
     return sentence('result', lead, whyItFires(scene, pane.end), ranked, joined);
   },
 };
@@ -60,7 +59,9 @@ export const triggeredWindowNarrator: Narrator<TriggeredWindowNode> = {
       panes.length === 1
         ? `the window ${say.pane(stage, panes[0])}`
         : `${panes.length} windows, the first ${say.pane(stage, panes[0])}`;
-    const effect = `It joins ${where}${say.forKey(stage, row.key)}: ${say.contents(stage, panes[0])} so far.`;
+    const joins = panes.every((pane) => say.moment.isCurrent(pane)) ? 'opens' : 'joins';
+    const verb = row.fate === 'retraction' ? 'is taken out of' : joins;
+    const effect = `It ${verb} ${where}${say.forKey(stage, row.key)}: ${say.contents(stage, panes[0])} so far.`;
     const [fired] = entriesOf(entries, 'fired');
     const late = fired && stage.pane(fired.pane).end - 1 <= say.moment.tide(stage);
     const firing =
@@ -78,7 +79,7 @@ export const triggeredWindowNarrator: Narrator<TriggeredWindowNode> = {
   },
 
   onTimer(scene) {
-    const { stage, entries, say } = scene;
+    const { node, stage, entries, say } = scene;
     const [fired] = entriesOf(entries, 'fired');
     const pane = stage.pane((fired ?? entriesOf(entries, 'freed')[0]).pane);
     const window = `The window ${say.pane(stage, pane.id)}${say.forKey(stage, pane.key)}`;
@@ -96,10 +97,14 @@ export const triggeredWindowNarrator: Narrator<TriggeredWindowNode> = {
     );
     if (tide >= pane.end - 1 && !wasOver)
       return sentence('result', `${window} fires.`, whyItFires(scene, pane.end), unchanged);
+    const { earlyDelay, lateDelay } = node.firing;
+    const period = formatDuration((wasOver ? lateDelay : earlyDelay) ?? 0);
     return sentence(
       'result',
       `${window} fires ${wasOver ? 'again' : 'early'}.`,
-      'Its firing delay has passed on the clock.',
+      wasOver
+        ? `Late rows have come, and it reports them every ${period} on the clock.`
+        : `It is not complete, but it reports every ${period} on the clock.`,
       unchanged,
     );
   },

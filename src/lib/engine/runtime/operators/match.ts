@@ -3,6 +3,7 @@ import { UserError } from '../../problem';
 import type { Change } from '../../trace/recorder';
 import { exceeded } from '../limits';
 import { compileOverAttempt, eventsOf, type Attempt, type Event } from '../pattern/attempt';
+import { AttemptRecord } from '../pattern/attempt-record';
 import { Matcher } from '../pattern/matcher';
 import { rowOrder } from '../row-order';
 import { StatefulOperator } from '../stateful-operator';
@@ -27,6 +28,7 @@ export class MatchOperator extends StatefulOperator<MatchNode> {
   private readonly matcher = new Matcher(this.node.terms, this);
   private readonly measures = this.node.measures.map((measure) => compileOverAttempt(measure, this));
   private readonly order = rowOrder(this.node.thenBy, this);
+  private readonly picture = new AttemptRecord(this.node, this.record, this.time, this.context.trace);
   private readonly state = new Map<number, Key>();
 
   receive(change: Change): void {
@@ -57,9 +59,11 @@ export class MatchOperator extends StatefulOperator<MatchNode> {
     // WITHIN excludes its bound.
     key.attempts = key.attempts.filter((attempt) => time - attempt.first.time < this.node.within);
     this.emitMatches(number, key, time);
+    this.picture.showOldest(number, key.attempts[0]);
     for (const change of rows) {
       this.advance(number, key, { change, time, place: key.rowsSeen++ });
       this.emitMatches(number, key, time);
+      this.picture.showOldest(number, key.attempts[0]);
     }
     if (key.attempts.length === 0 && key.waiting.isEmpty) this.state.delete(number);
   }
@@ -72,24 +76,11 @@ export class MatchOperator extends StatefulOperator<MatchNode> {
     key.matches.push(...next.filter((attempt) => this.matcher.isComplete(attempt)));
     key.matches.sort((a, b) => a.first.place - b.first.place);
     if (key.attempts.length > MOST_ATTEMPTS) throw exceeded(MOST_ATTEMPTS, 'unfinished matches for one key');
-    if (next.length === 0) return;
+    if (next.length === 0) this.picture.showMisfit(number, event);
 
-    this.showLongest(
-      number,
-      next[0],
-      next.some((attempt) => this.matcher.isComplete(attempt)),
-    );
     const begins = next.some((attempt) => attempt.first === event);
     if (begins && this.node.within !== Infinity)
       this.setTimer(event.time + this.node.within, number, TIME_OUT);
-  }
-
-  /** For the picture alone: how far the oldest attempt has come. */
-  private showLongest(number: number, attempt: Attempt, isComplete: boolean): void {
-    if (isComplete) return;
-    const pane = this.paneOver('reach', number, attempt);
-    this.record.added(attempt.event.change.id, pane, this.node.terms[attempt.term].variable);
-    this.record.freed(pane);
   }
 
   private emitMatches(number: number, key: Key, now: number): void {
@@ -116,20 +107,10 @@ export class MatchOperator extends StatefulOperator<MatchNode> {
   }
 
   private emit(number: number, match: Attempt, now: number): void {
-    const pane = this.paneOver('window', number, match);
-    for (const { change } of eventsOf(match)) this.record.added(change.id, pane);
+    const pane = this.picture.open('window', number, match);
     this.record.fired(pane);
     const row = [...this.keys.values[number], ...this.measures.map((measure) => measure(match, now))];
     this.send(this.record.emitted('+I', row, this.onEventTime ? now : NaN, pane));
     this.record.freed(pane);
-  }
-
-  private paneOver(role: 'reach' | 'window', number: number, { first, event }: Attempt): number {
-    return this.record.opened(
-      role,
-      number,
-      this.time.wallClock(first.time),
-      this.time.wallClock(event.time) + 1,
-    );
   }
 }

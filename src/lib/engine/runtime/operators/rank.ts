@@ -109,12 +109,12 @@ export class RankOperator extends StatefulOperator<RankNode> {
   private hold({ rows, pane }: Ranking, place: number, change: Change): void {
     rows.splice(place, 0, change);
     this.record.holdsRows(1);
-    this.record.added(change.id, pane);
+    this.record.added(change.id, pane, place);
   }
 
   private release({ rows, pane }: Ranking, place: number): void {
     this.record.holdsRows(-1);
-    this.record.added(rows.splice(place, 1)[0].id, pane, null, true);
+    this.record.added(rows.splice(place, 1)[0].id, pane, place, true);
   }
 
   private emit(op: Op, change: Change, rank: number, { pane }: Ranking): void {

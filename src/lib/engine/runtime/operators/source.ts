@@ -73,7 +73,7 @@ export class SourceOperator extends Operator<SourceNode> {
     this.context.trace.beginStep();
     const inserted = this.node.inputs.length > 0 ? this.inserted.shift() : undefined;
     if (inserted) {
-      this.sendRow(inserted.op, inserted.row);
+      this.sendRow(inserted.op, inserted.row, inserted);
     } else if (this.position < this.node.feed.count) {
       this.sendRow('+I', this.read(this.position, this.clock));
     } else {
@@ -91,7 +91,7 @@ export class SourceOperator extends Operator<SourceNode> {
     else this.due = ends || this.inserted.length > 0 ? previous : Infinity;
   }
 
-  private sendRow(op: Op, stored: Row): void {
+  private sendRow(op: Op, stored: Row, inserted?: Change): void {
     const index = this.position;
     const row = evaluateAll(this.values, stored);
     const partition = this.node.feed.partition(index);
@@ -103,6 +103,7 @@ export class SourceOperator extends Operator<SourceNode> {
       this.eventTime(row),
       this.node.inputs.length > 0,
     );
+    if (inserted) this.record.used(inserted.id, change);
     this.sendIdleness(false);
     this.send(change);
 

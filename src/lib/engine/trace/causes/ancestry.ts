@@ -1,6 +1,8 @@
+import type { PlanNode } from '../../plan/nodes';
 import { keyOf } from '../../values/compare';
 import { countBelow } from '../column';
 import { isAddition, NONE, type EntryOf } from '../entries';
+import { habitsOf, isSliced } from '../habits';
 import type { StageIndex } from '../index/stage-index';
 import type { TraceIndex } from '../index/trace-index';
 import { readAs, readEntry } from '../read-entry';
@@ -28,12 +30,24 @@ export function contentOf(trace: Trace, row: number): unknown {
 }
 
 export function ingredientsOf(index: TraceIndex, made: EntryOf<'emitted'>): Ingredients {
-  const hasPane = made.pane !== NONE;
-  const held = hasPane ? contentsOf(index.trace, index.stage(made.node), made.pane, made.id) : undefined;
-  const rows = new Set(held?.rows);
-  if (made.row !== NONE && !hasPane) rows.add(made.row);
-  for (const row of rowsUsedFor(index.trace, made.id)) rows.add(row);
-  return { rows: [...rows], panes: held?.panes ?? [] };
+  const { trace } = index;
+  const node = trace.plan.nodes[made.node];
+  const own = made.row !== NONE && owesToItsRow(node, made) ? [made.row] : [];
+  const panes = made.pane === NONE ? [] : [made.pane];
+  const held = readsPane(node, made)
+    ? contentsOf(trace, index.stage(made.node), made.pane, made.id)
+    : { rows: [], panes };
+  return { rows: [...new Set([...own, ...held.rows, ...rowsUsedFor(trace, made.id)])], panes: held.panes };
+}
+
+/** Whether a result is made from all that its pane holds. */
+export function readsPane(node: PlanNode, made: EntryOf<'emitted'>): boolean {
+  return made.pane !== NONE && !habitsOf(node).picks;
+}
+
+/** A join's main event is in no slice, but the result is that event's all the same. */
+export function owesToItsRow(node: PlanNode, made: EntryOf<'emitted'>): boolean {
+  return !readsPane(node, made) || node.kind === 'single-side-join';
 }
 
 /** Everything that a row comes from, through every stage back to the sources. */
@@ -43,7 +57,11 @@ export function ancestryOf(index: TraceIndex, row: number): { rows: Set<number>;
   // A Set's iterator also visits what is added on the way.
   for (const id of rows) {
     const entry = readAs(index.trace, id, 'arrived', 'emitted');
-    if (entry.kind === 'arrived') continue;
+    if (entry.kind === 'arrived') {
+      // A table that an INSERT fills names the row that was written.
+      for (const written of rowsUsedFor(index.trace, id)) rows.add(written);
+      continue;
+    }
     const ingredients = ingredientsOf(index, entry);
     for (const earlier of ingredients.rows) rows.add(earlier);
     for (const pane of ingredients.panes) panes.add(pane);
@@ -65,7 +83,7 @@ export function resultTakenBack(index: TraceIndex, retraction: EntryOf<'emitted'
 
 function contentsOf(trace: Trace, stage: StageIndex, pane: number, cursor: number): Ingredients {
   const contributions: Contribution[] = [];
-  const visits = [{ pane, cursor }];
+  const visits = [pane, ...unrecordedSlices(stage, pane)].map((id) => ({ pane: id, cursor }));
   for (const visit of visits) {
     for (const id of stage.pane(visit.pane).updates) {
       if (id >= visit.cursor) break;
@@ -82,6 +100,16 @@ function contentsOf(trace: Trace, stage: StageIndex, pane: number, cursor: numbe
   return { rows: stillStanding(trace, contributions), panes: visits.map((visit) => visit.pane) };
 }
 
+/** Late in a long run a wide look-back does not list its slices, but its bounds tell them. */
+function unrecordedSlices(stage: StageIndex, id: number): number[] {
+  const { role, updates, key, end } = stage.pane(id);
+  if (!isSliced(stage.node) || role !== 'reach' || updates.length > 0) return [];
+  const after = end - stage.node.length;
+  return (stage.panesByKey.get(key) ?? [])
+    .filter((pane) => pane.role === 'slice' && pane.isHeldAt(id) && pane.start > after && pane.start <= end)
+    .map((slice) => slice.id);
+}
+
 function stillStanding(trace: Trace, contributions: Contribution[]): number[] {
   if (!contributions.some(({ removed }) => removed)) return contributions.map(({ row }) => row);
   const standing = new Map<unknown, number[]>();
@@ -95,7 +123,7 @@ function stillStanding(trace: Trace, contributions: Contribution[]): number[] {
   return [...standing.values()].flat().sort((a, b) => a - b);
 }
 
-function rowsUsedFor(trace: Trace, result: number): number[] {
+export function rowsUsedFor(trace: Trace, result: number): number[] {
   const rows: number[] = [];
   for (let id = result + 1; id < trace.length; id++) {
     const entry = readEntry(trace, id);

@@ -1,19 +1,14 @@
+import { listed } from '../../explain/wording';
 import { counted } from '../../values/count-text';
 import type { Value } from '../../values/value';
-import { countBelow } from '../column';
-import type { EntryOf } from '../entries';
+import { NONE, type EntryOf } from '../entries';
 import { valueText } from '../frames/names';
 import type { StageIndex } from '../index/stage-index';
-import { readEntry } from '../read-entry';
+import { readAs } from '../read-entry';
 import type { Trace } from '../trace';
 
 const MOST_TERMS = 12;
 const ROUNDING = 1e-9;
-
-/** "a, b and c" */
-export function listed(items: string[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
-}
 
 /** "total is 3 + 1 + 4 = 8". Terms are shown only where they do give the value: a FILTER may leave some out. */
 export function arithmeticInWords(
@@ -28,7 +23,7 @@ export function arithmeticInWords(
   const { name, type, combines } = plan.measure;
   const value = valueText(trace, total, type);
   const plain = `${name} is ${value}`;
-  const termType = plan.dots[0]?.type;
+  const termType = plan.dots.at(-1)?.type;
   if (!termType || rows.length > MOST_TERMS) return plain;
 
   const values = rows.map((row) => valueBrought(trace, stage, row)).filter((term) => term !== null);
@@ -40,7 +35,7 @@ export function arithmeticInWords(
   const aggregate = 'calls' in stage.node ? stage.node.calls[0]?.name : undefined;
 
   if (aggregate === 'COUNT') return `${plain}, counting among ${counted(terms.length, 'value')}`;
-  if (combines === 'sum' && comesTo(sum)) return `${name} is ${added(terms)} = ${value}`;
+  if ((combines === 'sum' || aggregate === 'SUM') && comesTo(sum)) return `${name} is ${added(terms)} = ${value}`;
   if (aggregate === 'AVG' && comesTo(sum / terms.length))
     return `${name} is (${added(terms)}) / ${terms.length} = ${value}`;
   if (combines === 'max' && comesTo(Math.max(...terms.map(Number))))
@@ -54,12 +49,8 @@ function added(terms: string[]): string {
   return terms.join(' + ').replaceAll('+ -', '− ');
 }
 
-/** The value on a row's dot. A row meets a stage in the step in which it is made. */
+/** The value on a row's dot. */
 function valueBrought(trace: Trace, stage: StageIndex, row: number): Value {
-  const end = countBelow(stage.entries, trace.entriesAfter(trace.stepOf(row)));
-  for (let place = countBelow(stage.entries, row); place < end; place++) {
-    const entry = readEntry(trace, stage.entries.at(place));
-    if (entry.kind === 'entered' && entry.row === row) return entry.value;
-  }
-  return null;
+  const place = stage.placeOf(row);
+  return place === NONE ? null : readAs(trace, stage.entries.at(place), 'entered').value;
 }

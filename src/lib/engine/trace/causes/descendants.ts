@@ -1,7 +1,7 @@
 import { isAddition, NONE, type EntryOf } from '../entries';
-import { readEntry } from '../read-entry';
+import { readAs, readEntry } from '../read-entry';
 import type { Trace } from '../trace';
-import { contentOf } from './ancestry';
+import { contentOf, owesToItsRow, readsPane } from './ancestry';
 
 /** A row of an updating aggregate is in every later result of its key, so the search ends here. */
 export const MOST_DESCENDANTS = 500;
@@ -28,7 +28,9 @@ export function descendantsOf(trace: Trace, row: number): Descendants {
     const held = holdings.get(pane);
     if (!held?.length) return;
     const content = contentOf(trace, leaving);
-    const place = held.findIndex((candidate) => contentOf(trace, candidate) === content);
+    // A retraction stands for any row with its values. A row that leaves stands for itself.
+    const isRetraction = !isAddition(readAs(trace, leaving, 'arrived', 'emitted').op);
+    const place = held.findIndex((candidate) => isRetraction ? contentOf(trace, candidate) === content : candidate === leaving);
     if (place >= 0) held.splice(place, 1);
   }
 
@@ -46,7 +48,8 @@ export function descendantsOf(trace: Trace, row: number): Descendants {
         hold(entry.pane, holdings.get(entry.from) ?? []);
         break;
       case 'emitted': {
-        const descends = entry.pane === NONE ? rows.has(entry.row) : holdings.get(entry.pane)?.length;
+        const node = trace.plan.nodes[entry.node];
+        const descends = (owesToItsRow(node, entry) && rows.has(entry.row)) || (readsPane(node, entry) && holdings.get(entry.pane)?.length);
         if (descends && isAddition(entry.op)) rows.add(id);
         break;
       }

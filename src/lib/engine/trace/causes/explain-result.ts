@@ -4,12 +4,10 @@ import { isAddition, type EntryOf } from '../entries';
 import { Moment } from '../frames/moment';
 import type { TraceIndex } from '../index/trace-index';
 import { readAs } from '../read-entry';
-import { ancestryOf, ingredientsOf, resultTakenBack, type Ingredients } from './ancestry';
-import { arithmeticInWords, listed } from './arithmetic';
+import { ancestryOf, ingredientsOf, resultTakenBack, rowsUsedFor } from './ancestry';
 import type { Account } from './causes';
 import { linkToResult, linkToRow, MOST_LINKS, withWatermark } from './links';
-
-const MOST_NAMED = 5;
+import { recipeOf } from './recipe';
 
 /** Why this number, and why then. */
 export function explainResult(index: TraceIndex, id: number): Account {
@@ -42,33 +40,14 @@ export function explainResult(index: TraceIndex, id: number): Account {
   return withWatermark(account, moment, timing.watermark);
 }
 
-function recipeOf(say: Wording, made: EntryOf<'emitted'>, { rows, panes }: Ingredients): string {
-  const { index, trace } = say.moment;
-  const names = rows.length > MOST_NAMED ? counted(rows.length, 'row') : namesOf(say, rows);
-  if (panes.length === 0) return rows.length === 0 ? 'No row went into it.' : `It is made from ${names}.`;
-
-  const stage = index.stage(made.node);
-  const { role, key } = stage.pane(made.pane);
-  const slices = new Set(panes.filter((pane) => stage.pane(pane).role === 'slice')).size;
-  const noun = role === 'reach' ? 'span' : role;
-  const stretch = role === 'group' ? '' : ` ${say.pane(stage, made.pane, made.id)}`;
-  const held = `The ${noun}${stretch}${say.forKey(stage, key)} held ${names || 'no rows'}`;
-  const parts = slices > 1 ? `, in ${counted(slices, 'slice')}` : '';
-  const arithmetic = arithmeticInWords(trace, stage, made, rows);
-  return arithmetic ? `${held}${parts}, so ${arithmetic}.` : `${held}${parts}.`;
-}
-
-/** "rows 1, 3 and 5" */
-function namesOf(say: Wording, rows: number[]): string {
-  const names = rows.map((row) => say.row(row));
-  const noun = ['row', 'result'].find((word) => names.every((name) => name.replace(/ [\d,]+$/, '') === word));
-  if (!noun || names.length < 2) return listed(names);
-  return `${noun}s ${listed(names.map((name) => name.slice(noun.length + 1)))}`;
-}
-
 function originsOf({ trace }: TraceIndex, ancestors: Set<number>): string {
-  const origins = [...ancestors].filter((row) => readAs(trace, row, 'arrived', 'emitted').kind === 'arrived');
+  const origins = [...ancestors].filter((row) => readAs(trace, row, 'arrived', 'emitted').kind === 'arrived' && rowsUsedFor(trace, row).length === 0);
   return `That goes back to ${counted(origins.length, 'row')} of the input.`;
+}
+
+/** A timer on the clock, such as an early firing, comes later than any watermark before it. */
+function followsWatermark({ trace, clock }: Moment, watermark: EntryOf<'watermark'>): boolean {
+  return trace.clockAt(trace.stepOf(watermark.id)) === clock;
 }
 
 /** A step is set off by a row, by the watermark or by the clock. */
@@ -79,6 +58,8 @@ function timingOf(say: Wording): { words: string; watermark?: EntryOf<'watermark
     return { words: `${capitalized(say.row(trigger.id))} set it off on arriving.` };
   const { node } = entries.find((entry) => entry.kind === 'emitted') ?? trigger;
   const watermark = trace.plan.nodes[node].stage?.time.kind === 'event' && index.lastWatermark(node, cursor);
-  if (!watermark) return { words: `It came out when the clock reached ${say.clock()}.` };
+  const ended = index.watermarkAt(node, cursor) === Infinity;
+  if (!watermark && ended) return { words: 'It came out when the input ended.' };
+  if (!watermark || !followsWatermark(say.moment, watermark)) return { words: `It came out when the clock reached ${say.clock()}.` };
   return { words: `It came out when ${say.watermarkCause(node, watermark.value)}.`, watermark };
 }

@@ -37,9 +37,10 @@ function arrivalOf(index: TraceIndex, { table, number }: WrittenRow): number | u
 
 export function emphasisOfDot(index: TraceIndex, account: Account, dot: number): Emphasis {
   const { row } = readAs(index.trace, dot, 'entered', 'output', 'filtered', 'skipped');
-  if (row === account.chosen) return 'chosen';
+  const origin = originOf(index.trace, row).id;
+  if (row === account.chosen || origin === account.chosen) return 'chosen';
   if (account.rows.has(row)) return 'lit';
-  return row === account.sealerRow ? 'sealer' : 'dimmed';
+  return origin === account.sealerRow ? 'sealer' : 'dimmed';
 }
 
 /** Marks what the account speaks of, and dims the rest. The step's own emphasis gives way. */
@@ -53,6 +54,10 @@ export function lightStage(index: TraceIndex, account: Account, stage: Stage): S
     dots: lane.dots.map((dot) => {
       const emphasis = emphasisOfDot(index, account, dot.id);
       return { ...dot, emphasis, current: emphasis === 'chosen' || emphasis === 'sealer' };
+    }),
+    links: lane.links.map((link) => {
+      const emphasis: Emphasis = account.rows.has(link.id) ? 'lit' : 'dimmed';
+      return { ...link, emphasis, current: emphasis === 'lit' };
     }),
     panes: lane.panes.map((pane) => {
       const emphasis: Emphasis = litPanes.has(pane.id) ? 'lit' : 'dimmed';

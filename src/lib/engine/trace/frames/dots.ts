@@ -1,5 +1,6 @@
 import { isNumeric } from '../../values/types';
 import type { Dot } from '../frame';
+import { takesLabelledRows } from '../habits';
 import type { StageIndex } from '../index/stage-index';
 import { readAs } from '../read-entry';
 import { originOf, valuesOf } from '../rows';
@@ -20,7 +21,7 @@ export function readDot({ trace, index }: Moment, stage: StageIndex, place: numb
     fate: entry.kind === 'output' ? 'counted' : 'filtered',
     input: 0,
     current: false,
-    written: writtenRow(trace, entry.row),
+    written: writtenRow(trace, takesLabelledRows(stage.node) ? originOf(trace, entry.row).id : entry.row),
   };
   if (entry.kind === 'entered') {
     const type = plan?.dots[entry.input]?.type;
@@ -29,7 +30,7 @@ export function readDot({ trace, index }: Moment, stage: StageIndex, place: numb
     dot.input = entry.input;
   }
   const aggregatesNothing = !plan?.measure && !plan?.dots[dot.input];
-  if (aggregatesNothing) dot.value = firstNumber(trace, entry.row);
+  if (aggregatesNothing) dot.value = firstNumber(trace, entry.row, keyNames(stage, dot.input));
   return dot;
 }
 
@@ -37,11 +38,16 @@ export function dotAt(moment: Moment, dot: Dot): Dot {
   return { ...dot, fate: dot.id >= moment.cursor ? 'coming' : dot.fate, current: moment.isCurrent(dot.id) };
 }
 
-/** An epoch that the event time is computed from says nothing that the axis does not. */
-function firstNumber(trace: Trace, id: number): string {
+function keyNames({ node }: StageIndex, input: number): string[] {
+  const parts = node.stage?.keys[input] ?? [];
+  return parts.flatMap((part) => (part.kind === 'column' ? [node.inputs[input].columns[part.index].name] : []));
+}
+
+/** A key says nothing that its lane does not, nor an epoch anything that the axis does not. */
+function firstNumber(trace: Trace, id: number, keys: string[]): string {
   const origin = trace.plan.nodes[originOf(trace, id).node];
   const timeColumn = origin.kind === 'source' ? timeColumnOf(origin) : undefined;
-  const place = origin.columns.findIndex(({ name, type }) => isNumeric(type) && name !== timeColumn);
+  const place = origin.columns.findIndex(({ name, type }) => isNumeric(type) && name !== timeColumn && !keys.includes(name));
   const value = place < 0 ? null : valuesOf(trace, id).row[place];
   return value === null ? '' : valueText(trace, value, origin.columns[place].type);
 }

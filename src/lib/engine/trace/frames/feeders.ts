@@ -9,7 +9,8 @@ const MOST_FEEDERS = 6;
 /** The watermarks that a stage's own is the lowest of. None where one would only repeat the tide. */
 export function readFeeders(moment: Moment, stage: StageIndex): { feeders: Feeder[]; hiddenFeeders: number } {
   const { nodes } = moment.trace.plan;
-  const origins = stage.time.kind === 'event' ? [...new Set(stage.node.inputs.flatMap(originsOf))] : [];
+  // A regular join waits for no watermark, so no input holds it back.
+  const origins = stage.time.kind === 'event' && stage.node.kind !== 'join' ? [...new Set(inputsOf(moment, stage.node))] : [];
   const all = origins.flatMap((node) => feedersOf(moment, node, origins.length > 1));
   const mayIdle = origins.some((node) => moment.index.flow.everIdles(nodes.indexOf(node)));
   if (all.length < 2 && !mayIdle) return { feeders: [], hiddenFeeders: 0 };
@@ -33,16 +34,17 @@ function interest({ holdsBack, idle }: Feeder): number {
 }
 
 /** The nearest nodes upstream that keep a watermark of their own. */
-function originsOf(node: PlanNode): PlanNode[] {
-  return node.stage || node.kind === 'source' ? [node] : node.inputs.flatMap(originsOf);
+function inputsOf(moment: Moment, { inputs }: PlanNode): PlanNode[] {
+  const isShown = (node: PlanNode): boolean => moment.index.shownStages.some((stage) => stage.node === node);
+  return inputs.flatMap((node) => (isShown(node) || node.kind === 'source' ? [node] : inputsOf(moment, node)));
 }
 
 function feedersOf(moment: Moment, node: PlanNode, named: boolean): Feeder[] {
   if (node.kind === 'source') return partitionsOf(moment, node, named);
   const { index, trace, cursor } = moment;
   const id = trace.plan.nodes.indexOf(node);
-  const upstream = node.inputs.flatMap(originsOf).flatMap((origin) => feedersOf(moment, origin, named));
-  const label = `stage ${index.stages.indexOf(index.stage(id)) + 1}`;
+  const upstream = inputsOf(moment, node).flatMap((origin) => feedersOf(moment, origin, named));
+  const label = `stage ${index.shownStages.indexOf(index.stage(id)) + 1}`;
   const idle = upstream.every((feeder) => feeder.idle);
   return [{ label, tide: index.watermarkAt(id, cursor), idle, holdsBack: false }];
 }

@@ -1,10 +1,12 @@
 import { sharesSlices } from '../../plan/nodes';
 import type { Value } from '../../values/value';
 import type { Lane, Pane, PaneRole, TimeRange } from '../frame';
+import { isSliced } from '../habits';
 import { lastBefore, type PaneHistory } from '../index/pane-history';
 import type { StageIndex } from '../index/stage-index';
 import type { Moment } from './moment';
 import { valueText } from './names';
+import { captionsOf } from './pane-captions';
 import { combineParts, pendingWindows } from './pending-windows';
 
 const MOST_PANES = 48;
@@ -33,7 +35,10 @@ export class PaneReader {
 
   panesOf(key: number): { panes: Pane[]; hiddenPanes: number } {
     const histories = this.stage.panesByKey.get(key) ?? [];
-    const visible = histories.filter((pane) => this.isVisible(pane));
+    const lastRead = isSliced(this.stage.node)
+      ? histories.findLast((pane) => pane.role === 'reach' && pane.id < this.moment.cursor)
+      : undefined;
+    const visible = histories.filter((pane) => (pane === lastRead ? this.inRange(pane) : this.isVisible(pane)));
     const recorded = this.nearestToTide(visible).map((pane) => this.read(pane));
     const candidates = [...recorded, ...this.pending(key, histories)].filter((pane) => this.inRange(pane));
     const panes = this.withinDepth(candidates).sort((a, b) => a.start - b.start || a.end - b.end);
@@ -43,9 +48,9 @@ export class PaneReader {
   depthOf(key: number): Lane['depth'] {
     const depth: Lane['depth'] = {};
     const histories = this.stage.panesByKey.get(key) ?? [];
-    for (const [role, panes] of byRole(histories.filter((pane) => this.inRange(pane) && !isAbsorbed(pane)))) {
-      depth[this.shownAs(role)] =
-        role === 'slice' || role === 'group' ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
+    for (const [role, panes] of byRole(histories.filter((pane) => this.everInRange(pane) && !isAbsorbed(pane)))) {
+      const single = role === 'reach' ? this.stage.habits.oneReach : role !== 'window';
+      depth[this.shownAs(role)] = single ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
     }
     const { node } = this.stage;
     if (sharesSlices(node) && depth.slice)
@@ -62,11 +67,22 @@ export class PaneReader {
     return pane.end > this.range.from && pane.start <= this.range.to;
   }
 
+  /** A pane that moves, as a look-back does, may have been in the range although it ends outside. */
+  private everInRange(pane: PaneHistory): boolean {
+    return this.inRange({ start: pane.earliest, end: pane.latest });
+  }
+
   private isVisible(pane: PaneHistory): boolean {
     const { cursor, first } = this.moment;
     if (pane.id >= cursor) return false;
     if (isAbsorbed(pane) && pane.freedAt < cursor) return false;
-    return (pane.role !== 'reach' || pane.freedAt >= first) && this.inRange(pane);
+    if (!this.everInRange(pane)) return false;
+    if (pane.role !== 'reach' || this.stage.node.kind === 'temporal-join') return true;
+    if (pane.freedAt < first) return false;
+    // An attempt is drawn once more as it is given up, but not if it has become a match.
+    if (this.stage.node.kind === 'match' && pane.freedAt < cursor)
+      return pane.id < first && !this.moment.entries.some((entry) => entry.kind === 'fired');
+    return this.stage.node.kind !== 'over' || pane.rowsAt(cursor) > 0;
   }
 
   private distance(pane: { start: number; end: number; current?: boolean }): number {
@@ -99,7 +115,10 @@ export class PaneReader {
     const bounds = pane.boundsAt(cursor);
     const state = this.stateOf(pane);
     const expired = pane.role === 'group' && state === 'freed' && this.stage.time.kind === 'processing';
-    return {
+    const { moment, stage } = this;
+    const length = isSliced(stage.node) ? stage.node.length : NaN;
+    const isCut = pane.role === 'reach' && bounds.end - length < bounds.start;
+    const shown: Pane = {
       id: paneId(this.stage, pane),
       role: this.shownAs(pane.role),
       start: bounds.start,
@@ -108,16 +127,36 @@ export class PaneReader {
       rows: pane.rowsAt(cursor),
       measure: this.measure(pane.partialAt(cursor)),
       parts: state === 'firing' ? this.partsOf(pane) : undefined,
-      current: this.touched.has(pane.id),
+      unreadFrom: isCut ? bounds.end - length : undefined,
+      before: pane.role === 'window' && this.touched.has(pane.id) ? this.sessionsBefore(pane) : undefined,
+      current: this.touched.has(pane.id) || state === 'leaving',
     };
+    return { ...shown, captions: captionsOf({ moment, stage, history: pane, pane: shown }) };
+  }
+
+  private sessionsBefore(pane: PaneHistory): Pane['before'] {
+    const { entries, first } = this.moment;
+    const own = entries.filter((entry) => 'pane' in entry && entry.pane === pane.id);
+    if (!own.some((entry) => entry.kind === 'resized')) return undefined;
+    const absorbed = own.flatMap((entry) => (entry.kind === 'merged' ? [this.stage.pane(entry.from)] : []));
+    return [pane, ...absorbed].map((session) => session.boundsAt(first));
   }
 
   private stateOf(pane: PaneHistory): Pane['state'] {
     if (this.shownAs(pane.role) !== pane.role) return 'labelling';
+    if (pane.role === 'slice' && this.isLeaving(pane)) return 'leaving';
     const firing = lastBefore(pane.firings, this.moment.cursor);
     if (firing !== undefined && this.moment.isCurrent(firing)) return 'firing';
     if (pane.isHeldAt(this.moment.cursor)) return 'open';
     return firing === undefined ? 'freed' : 'fired';
+  }
+
+  /** Whether this step is a look-back made because the slice has just gone out of reach. */
+  private isLeaving(slice: PaneHistory): boolean {
+    const { node, id } = this.stage;
+    const [first] = this.moment.entries;
+    if (!isSliced(node) || first?.kind !== 'opened' || first.node !== id) return false;
+    return slice.freedAt > first.id && first.key === slice.key && first.end - node.length === slice.start;
   }
 
   private measure(value: Value): Pane['measure'] {

@@ -1,4 +1,6 @@
-import { isTimestamp } from '../../values/types';
+import type { PlanNode } from '../../plan/nodes';
+import { isTimestamp, type Field } from '../../values/types';
+import { rowsUsedFor } from '../causes/ancestry';
 import { countBelow } from '../column';
 import { NONE, type EntryOf } from '../entries';
 import type { Changelog, Frame, ResultMark, ResultTable } from '../frame';
@@ -61,7 +63,7 @@ export function readResultMarks(
   summary: StageSummary,
 ): { results: ResultMark[]; hiddenResults: number } {
   const { trace, index } = moment;
-  const entries = stage === index.stages.at(-1) ? index.output.entries : stage.results;
+  const entries = stage === index.shownStages.at(-1) ? index.output.entries : stage.results;
   const count = countBelow(entries, moment.cursor);
   const keyedByTime = stage.node.stage?.keys[0]?.some((part) => isTimestamp(part.type)) ?? false;
   const results: ResultMark[] = [];
@@ -71,16 +73,32 @@ export function readResultMarks(
     const { time, key } = whereIs(moment, stage, entry);
     if (!summary.covers(time)) continue;
     const lane = summary.laneOf(key);
+    const row = trace.row(entry);
+    const columns = tellingColumnsOf(trace.plan.nodes[entry.node]);
+    const made = entry.kind === 'output' ? entry.row : entry.id;
     results.push({
       id: entry.id,
       op: entry.op,
       time,
-      label: rowLabel(trace, trace.row(entry), trace.plan.nodes[entry.node].columns, keyedByTime),
+      label: rowLabel(trace, row, columns, keyedByTime),
+      values: rowLabel(trace, row, columns.map(unnamed), keyedByTime),
       lane: lane === undefined ? undefined : summary.lanes[lane],
+      filled: stage.node.kind === 'tumbling-window' && rowsUsedFor(trace, made).length > 0,
       current: moment.isCurrent(entry.id),
     });
   }
   return { results: results.reverse(), hiddenResults: place + 1 };
+}
+
+/** As a column without an alias is named. */
+function unnamed(column: Field, place: number): Field {
+  return { ...column, name: `EXPR$${place}` };
+}
+
+/** The rank that ends a row says nothing if it is always 1, or if nothing reads it. */
+function tellingColumnsOf(node: PlanNode): Field[] {
+  const idleRank = node.kind === 'deduplicate' || (node.kind === 'rank' && !node.withRank);
+  return idleRank ? node.columns.slice(0, -1) : node.columns;
 }
 
 /** A result without an event time stands at its window's end, or else with the row that caused it. */
@@ -89,15 +107,20 @@ function whereIs(
   stage: StageIndex,
   entry: EntryOf<'output' | 'emitted'>,
 ): { time: number; key: number } {
-  const made = entry.kind === 'output' ? readAs(moment.trace, entry.row, 'arrived', 'emitted') : entry;
+  let made = entry.kind === 'output' ? readAs(moment.trace, entry.row, 'arrived', 'emitted') : entry;
+  if (made.kind === 'emitted' && made.row !== NONE && moment.trace.plan.nodes[made.node].kind === 'collect' && made.node !== stage.id)
+    made = readAs(moment.trace, made.row, 'arrived', 'emitted');
   const pane =
     made.kind === 'emitted' && made.node === stage.id && made.pane !== NONE
       ? stage.pane(made.pane)
       : undefined;
   const cause = countBelow(stage.entries, entry.id + 1) - 1;
-  const key = pane ? pane.key : stage.keys.at(Math.max(cause, 0));
+  const own = made.kind === 'emitted' && made.row !== NONE ? stage.placeOf(made.row) : NONE;
+  const key = pane ? pane.key : stage.keys.at(own === NONE ? Math.max(cause, 0) : own);
 
-  if (stage.time.kind === 'event' && !Number.isNaN(made.time))
+  // A ranking moves old rows about, and each change is news only at the row that causes it.
+  const revises = stage.habits.picks && stage.node.updating && stage.node.inputs.length === 1;
+  if (stage.time.kind === 'event' && !revises && !Number.isNaN(made.time))
     return { time: wallClock(made.time, stage.time.zone), key };
   if (pane?.role === 'window') return { time: pane.boundsAt(entry.id).end - 1, key };
   if (stage.time.kind === 'processing') return { time: moment.wallClockAt(entry.id), key };

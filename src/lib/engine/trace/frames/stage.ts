@@ -1,12 +1,16 @@
+import type { PlanNode } from '../../plan/nodes';
 import { countBelow } from '../column';
-import type { Lane, Stage, TimeRange } from '../frame';
+import type { Dot, Lane, Stage, TimeRange } from '../frame';
+import { answersEachEvent } from '../habits';
 import { FILTERED, type StageIndex } from '../index/stage-index';
+import { feeds } from '../index/trace-index';
 import { dotAt, readDot } from './dots';
 import { readFeeders } from './feeders';
 import type { Moment } from './moment';
 import { keyLabel } from './names';
 import { PaneReader } from './panes';
 import { readResultMarks } from './results';
+import { inputNamesOf, markRows } from './row-marks';
 import { OTHERS, type StageSummary } from './summary';
 
 const MOST_CURRENT_DOTS = 20;
@@ -25,23 +29,35 @@ export function readStage(
     .filter((pane) => pane.role === 'window' && pane.state === 'open')
     .map((pane) => pane.end);
   // A watermark fires a window at its last millisecond; the clock must be past that.
-  const firings = openEnds
-    .map((end) => (stage.time.kind === 'event' ? end - 1 : end))
+  const { node } = stage;
+  const waitsForEnd = stage.time.kind !== 'event' || ('emit' in node && node.emit === 'also-when-empty');
+  const firings = (answersEachEvent(node) ? [] : openEnds)
+    .map((end) => (waitsForEnd ? end : end - 1))
     .filter((time) => time > tide);
   return {
     node: stage.id,
-    title: stage.node.stage?.title ?? 'Rows, as they pass',
+    title: titleOf(moment, node),
     axis: stage.time.kind,
     range: summary.range,
     wholeRange,
     ...readFeeders(moment, stage),
     tide,
     newest: stage.time.kind === 'event' && arrived > 0 ? stage.newestTimes.at(arrived - 1) : undefined,
+    inputs: inputNamesOf(node),
+    paneNames: stage.habits.names,
     lanes,
     hiddenKeys: summary.hiddenKeys,
     ...readResultMarks(moment, stage, summary),
+    mostAtOnce: stage.mostAtOnce,
     nextFiring: firings.length > 0 ? Math.min(...firings) : undefined,
   };
+}
+
+function titleOf({ trace }: Moment, node: PlanNode): string {
+  const title = node.stage?.title ?? 'Rows, as they pass';
+  const tables = trace.plan.nodes.filter((other) => other.kind === 'source');
+  const filled = tables.find((table) => table.inputs.length > 0 && node.inputs.some((input) => feeds(table, input)));
+  return filled ? `${title}, read from ${filled.table} as it is filled` : title;
 }
 
 function readLanes(moment: Moment, stage: StageIndex, summary: StageSummary, arrived: number): Lane[] {
@@ -55,16 +71,21 @@ function readLanes(moment: Moment, stage: StageIndex, summary: StageSummary, arr
       id: key,
       ...laneName(moment, stage, key),
       dots: [],
+      links: [],
       density: densities?.[place],
       depth,
       ...panes,
     };
   });
+  const dots = new Map<number, Dot>();
   for (const place of summary.dots ?? currentPlaces(moment, stage, summary, arrived)) {
     const dot = summary.knownDots.get(place) ?? readDot(moment, stage, place);
     if (summary.dots) summary.knownDots.set(place, dot);
-    lanes[summary.laneOf(stage.keys.at(place)) as number].dots.push(dotAt(moment, dot));
+    const shown = dotAt(moment, dot);
+    dots.set(place, shown);
+    lanes[summary.laneOf(stage.keys.at(place)) as number].dots.push(shown);
   }
+  markRows(moment, stage, lanes, dots);
   return lanes;
 }
 

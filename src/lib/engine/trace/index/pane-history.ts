@@ -13,6 +13,9 @@ export class PaneHistory {
   /** Its bounds at the end of the run. */
   start: number;
   end: number;
+  /** The furthest that they ever reached. */
+  earliest: number;
+  latest: number;
   freedAt = Infinity;
   /** The pane that it was last merged into. */
   mergedInto?: PaneHistory;
@@ -29,8 +32,8 @@ export class PaneHistory {
     this.id = opened.id;
     this.key = opened.key;
     this.role = opened.role;
-    this.start = opened.start;
-    this.end = opened.end;
+    this.start = this.earliest = opened.start;
+    this.end = this.latest = opened.end;
   }
 
   update(entry: number, rowsGained: number): void {
@@ -42,6 +45,8 @@ export class PaneHistory {
     this.resizes.push(entry.id);
     this.start = entry.start;
     this.end = entry.end;
+    this.earliest = Math.min(this.earliest, entry.start);
+    this.latest = Math.max(this.latest, entry.end);
   }
 
   isHeldAt(cursor: number): boolean {

@@ -1,10 +1,12 @@
 import type { TimeDomain } from '../../plan/node';
 import { timeDomainOf, type PlanNode } from '../../plan/nodes';
-import { Column } from '../column';
+import { Column, countBelow } from '../column';
 import { NONE, type Entry, type EntryOf } from '../entries';
-import { wallClock } from '../rows';
+import { habitsOf, isSliced, takesLabelledRows, type Habits } from '../habits';
+import { originOf, wallClock } from '../rows';
 import type { Trace } from '../trace';
 import { PaneHistory } from './pane-history';
+import { RowLives } from './row-lives';
 
 /** In place of a key, for a row that a filter kept from reaching the stage. */
 export const FILTERED = -1;
@@ -13,9 +15,13 @@ export const FILTERED = -1;
 export class StageIndex {
   readonly node: PlanNode;
   readonly time: TimeDomain;
+  readonly habits: Habits;
+  /** Only for an operator that holds on to rows. */
+  readonly lives?: RowLives;
 
   /** One place in each of these for each row that met the stage, in order. */
   readonly entries = new Column();
+  readonly rows = new Column();
   readonly times = new Column(Float64Array);
   readonly newestTimes = new Column(Float64Array);
   readonly keys = new Column();
@@ -28,6 +34,10 @@ export class StageIndex {
   readonly heldOpenings = new Column();
   readonly heldFreeings = new Column();
 
+  /** The most results in one step. */
+  mostAtOnce = 0;
+  private burst = { results: 0, endsAt: 0 };
+
   /** The stretch of time that its rows and panes cover. */
   earliest = Infinity;
   latest = -Infinity;
@@ -38,12 +48,15 @@ export class StageIndex {
   ) {
     this.node = trace.plan.nodes[id];
     this.time = timeDomainOf(this.node);
+    this.habits = habitsOf(this.node);
+    if (this.habits.keepsRows || this.habits.waits) this.lives = new RowLives(this);
   }
 
-  addRow(entry: number, time: number, key: number, dropped: boolean): void {
+  addRow(entry: { id: number; row: number }, time: number, key: number, dropped: boolean): void {
     const wall = wallClock(time, this.time.zone);
     const newest = this.entries.length > 0 ? this.newestTimes.at(this.entries.length - 1) : -Infinity;
-    this.entries.push(entry);
+    this.entries.push(entry.id);
+    this.rows.push(entry.row);
     this.times.push(wall);
     this.newestTimes.push(wall > newest ? wall : newest);
     this.keys.push(key);
@@ -55,7 +68,7 @@ export class StageIndex {
   add(entry: Entry): void {
     switch (entry.kind) {
       case 'entered':
-        this.addRow(entry.id, entry.time, entry.key, entry.fate === 'dropped');
+        this.addRow(entry, this.drawnTime(entry), entry.key, entry.fate === 'dropped');
         if (entry.pane !== NONE) this.pane(entry.pane).update(entry.id, entry.fate === 'retraction' ? -1 : 1);
         break;
       case 'added':
@@ -81,13 +94,38 @@ export class StageIndex {
         if (this.pane(entry.pane).role !== 'reach') this.heldFreeings.push(entry.id);
         break;
       case 'emitted':
-        this.results.push(entry.id);
+        this.addResult(entry.id);
         break;
     }
+    this.lives?.add(entry);
+  }
+
+  /** The place of a row that met the stage, or NONE. That happens in the step in which the row is made. */
+  placeOf(row: number): number {
+    const end = this.trace.entriesAfter(this.trace.stepOf(row));
+    for (let place = countBelow(this.entries, row); place < this.entries.length; place++) {
+      if (this.entries.at(place) >= end) break;
+      if (this.rows.at(place) === row && this.keys.at(place) !== FILTERED) return place;
+    }
+    return NONE;
+  }
+
+  /** A labelled row goes by its window's end, but is easier to recognise at its own time. */
+  drawnTime(entry: EntryOf<'entered'>): number {
+    if (!takesLabelledRows(this.node) || this.time.kind !== 'event') return entry.time;
+    const { time } = originOf(this.trace, entry.row);
+    return time <= entry.time ? time : entry.time;
   }
 
   pane(id: number): PaneHistory {
     return this.panes.get(id) as PaneHistory;
+  }
+
+  private addResult(id: number): void {
+    const { trace } = this;
+    if (id >= this.burst.endsAt) this.burst = { results: 0, endsAt: trace.entriesAfter(trace.stepOf(id)) };
+    this.mostAtOnce = Math.max(this.mostAtOnce, ++this.burst.results);
+    this.results.push(id);
   }
 
   private open(entry: EntryOf<'opened'>): void {
@@ -99,6 +137,7 @@ export class StageIndex {
     else this.panesByKey.set(pane.key, [pane]);
     this.cover(pane.start);
     this.cover(pane.end);
+    if (pane.role === 'reach' && isSliced(this.node)) this.cover(pane.end - this.node.length);
   }
 
   private cover(time: number): void {

@@ -1,6 +1,7 @@
 import type { PlanNode } from '../../plan/nodes';
 import { Column, countBelow, firstWhere } from '../column';
 import type { Entry, EntryOf } from '../entries';
+import { takesLabelledRows } from '../habits';
 import { readAs, readEntry } from '../read-entry';
 import type { Trace } from '../trace';
 import { FlowIndex } from './flow-index';
@@ -13,6 +14,8 @@ import { FILTERED, StageIndex } from './stage-index';
  */
 export class TraceIndex {
   readonly stages: StageIndex[];
+  /** Those that are drawn: all but the ones whose work the stage beside them shows better. */
+  readonly shownStages: StageIndex[];
   readonly output: OutputIndex;
   readonly flow: FlowIndex;
   readonly drops = new Column();
@@ -30,6 +33,7 @@ export class TraceIndex {
       (node) => new StageIndex(trace, nodes.indexOf(node)),
     );
     this.stageOfNode = nodes.map((node) => this.stages.find((stage) => leadsStraightTo(node, stage.node)));
+    this.shownStages = this.stages.filter(({ node }) => !onlyLabels(node, nodes) && !onlyHoldsBack(node, staged));
     this.output = new OutputIndex(trace, sink.updating);
     this.flow = new FlowIndex(trace);
     this.watermarks = nodes.map(() => new Column());
@@ -75,7 +79,9 @@ export class TraceIndex {
         break;
       case 'filtered':
       case 'skipped':
-        if (stage) this.addUnkeyedRow(stage, entry, FILTERED);
+        // A temporal join's row that finds no version has its dot already.
+        if (entry.kind === 'filtered' && stage?.id === entry.node) stage.add(entry);
+        else if (stage) this.addUnkeyedRow(stage, entry, FILTERED);
         break;
       default:
         if (entry.kind === 'entered' && entry.fate === 'dropped') this.drops.push(entry.id);
@@ -87,8 +93,29 @@ export class TraceIndex {
     const { trace } = this;
     const own = readAs(trace, entry.row, 'arrived', 'emitted').time;
     const byClock = stage.time.kind === 'processing' || Number.isNaN(own);
-    stage.addRow(entry.id, byClock ? trace.clockAt(trace.stepOf(entry.id)) : own, key, false);
+    stage.addRow(entry, byClock ? trace.clockAt(trace.stepOf(entry.id)) : own, key, false);
   }
+}
+
+/** A batch job has no changelog, so its final rows are drawn as the results of the stage that made them. */
+function onlyHoldsBack(node: PlanNode, staged: PlanNode[]): boolean {
+  if (node.kind !== 'collect' || node.orderBy.length > 0 || node !== staged.at(-1)) return false;
+  return staged.length > 1 && feeds(staged[staged.length - 2], node.inputs[0]);
+}
+
+/** A window function that labels rows for the next stage, which draws the same rows and windows. */
+function onlyLabels(node: PlanNode, nodes: PlanNode[]): boolean {
+  if (node.kind !== 'window-table') return false;
+  // Rows that a filter stops before it are drawn nowhere else.
+  if (nodes.some((other) => other.kind === 'filter' && leadsStraightTo(other, node))) return false;
+  const readers = nodes.filter((next) => next.stage && next.inputs.some((input) => feeds(node, input)));
+  return readers.length > 0 && readers.every(takesLabelledRows);
+}
+
+/** Whether the rows of `node` come out of `target`, with no other stage in between. */
+export function feeds(node: PlanNode, target: PlanNode): boolean {
+  if (node === target) return true;
+  return !target.stage && target.kind !== 'source' && target.inputs.some((input) => feeds(node, input));
 }
 
 /** Whether `node` is `target`, or feeds it with no stage in between. */

@@ -17,7 +17,7 @@ function onRow(scene: SlicedScene, row: EntryOf<'entered'>): Sentence {
   const behind = row.fate === 'behind' && 'It is behind the watermark, but this node drops nothing.';
   const isJoin = node.kind === 'single-side-join';
   if (isJoin && row.input === 0) {
-    return sentence('plain', lead, behind, 'It is a main event, so it only looks back.', describeRead(scene));
+    return sentence('plain', lead, behind, 'It is a main event, so it is not stored.', describeRead(scene));
   }
   const trimmed = freedSlices(scene).length;
   return sentence(
@@ -60,7 +60,7 @@ function onTimer(scene: SlicedScene): Sentence {
     return sentence(
       'plain',
       lead,
-      'The watermark is a whole window past the start of the key’s newest slice.',
+      'The watermark is a whole window past the start of the key’s newest slice, so its state is freed.',
     );
   }
   const { key, end: time } = stage.pane(fired.pane);

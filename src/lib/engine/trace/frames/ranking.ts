@@ -1,0 +1,20 @@
+import { countBelow } from '../column';
+import type { PaneHistory } from '../index/pane-history';
+import { readAs } from '../read-entry';
+import type { Trace } from '../trace';
+
+/** A ranking is found by replaying it, so one that has changed more often than this is not spelled out. */
+const MOST_REPLAYED = 5000;
+
+/** The rows that a Top-N holds, best first. Each was recorded with the place that it took. */
+export function rankedRows(trace: Trace, pane: PaneHistory, cursor: number): number[] | undefined {
+  const count = countBelow(pane.updates, cursor);
+  if (count > MOST_REPLAYED) return undefined;
+  const rows: number[] = [];
+  for (const id of pane.updates.slice(0, count)) {
+    const { row, removed, partial: place } = readAs(trace, id, 'added');
+    if (removed) rows.splice(place as number, 1);
+    else rows.splice(place as number, 0, row);
+  }
+  return rows;
+}
