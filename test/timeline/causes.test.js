@@ -46,7 +46,10 @@ const AGGREGATES = {
 const SCENARIO_WINDOWS = [
   ['tumbling-window', { windowLength: '3 seconds', emitWhen: 'On each event' }],
   ['tumbling-window', { windowLength: '3 seconds', emitWhen: 'After window closes' }],
-  ['tumbling-window', { windowLength: '3 seconds', emitWhen: 'After window closes, also when no event for key' }],
+  [
+    'tumbling-window',
+    { windowLength: '3 seconds', emitWhen: 'After window closes, also when no event for key' },
+  ],
   ['session-window', { sessionTimeout: '3 seconds', endSessionCondition: '#input.n > 15' }],
   ['sliding-window', { windowLength: '5 seconds', sliceLength: '2 seconds', emitWhenEventLeft: true }],
 ];
@@ -92,7 +95,13 @@ describe('the rows shown as the causes of a result', () => {
   );
 
   it.each(SCENARIO_WINDOWS)('add up to it, for a scenario’s %s with %j', (kind, parameters) => {
-    const window = node(kind, { groupBy: '#input.key', aggregator: 'Sum', aggregateBy: '#input.n', output: 'total', ...parameters });
+    const window = node(kind, {
+      groupBy: '#input.key',
+      aggregator: 'Sum',
+      aggregateBy: '#input.n',
+      output: 'total',
+      ...parameters,
+    });
     const law = async ({ rows }) => {
       const events = rows.map(({ time, key, n }) => ({ ts: time, key: key ?? 'none', n: n ?? 0 }));
       const reader = await readerOf(notebookOver(events, window, node('sink', { value: '{total: #total}' })));

@@ -78,13 +78,22 @@ const QUERIES = {
   join: `${PAIRS} FROM purchases p LEFT JOIN rates r ON p.shop = r.shop`,
   'interval-join': `${PAIRS} FROM purchases p JOIN rates r
     ON p.shop = r.shop AND r.ts BETWEEN p.ts - ${HALF} AND p.ts`,
+  'self-join': `SELECT a.shop, a.amount, b.amount AS larger FROM purchases a JOIN purchases b
+    ON a.shop = b.shop AND a.amount < b.amount`,
   'window-join': `${PAIRS} FROM (SELECT * FROM ${minutes('purchases')}) p JOIN (SELECT * FROM ${minutes('rates')}) r
     ON p.shop = r.shop AND p.window_start = r.window_start AND p.window_end = r.window_end`,
   'temporal-join': `CREATE VIEW versions AS ${best('ts, shop, rate', 'rates', 'PARTITION BY shop ORDER BY ts DESC', 1)};
     ${PAIRS} FROM purchases p JOIN versions FOR SYSTEM_TIME AS OF p.ts r ON p.shop = r.shop`,
-  'lookup-join': `${PAIRS} FROM purchases p JOIN rates FOR SYSTEM_TIME AS OF p.seen r ON p.shop = r.shop`,
+  'lookup-join': `CREATE TABLE shops (shop STRING, rate INT)
+    WITH ('connector' = 'faker', 'fields.shop.expression' = 'any', 'fields.rate.expression' = '7');
+    ${PAIRS} FROM purchases p JOIN shops FOR SYSTEM_TIME AS OF p.seen r ON p.shop = r.shop`,
   'top-n': best('shop, amount, place', 'purchases', 'ORDER BY amount DESC', 3),
-  'window-top-n': best('shop, amount', minutes('purchases'), 'PARTITION BY window_start, window_end ORDER BY amount DESC', 2),
+  'window-top-n': best(
+    'shop, amount',
+    minutes('purchases'),
+    'PARTITION BY window_start, window_end ORDER BY amount DESC',
+    2,
+  ),
   deduplicate: best('shop, amount', 'purchases', 'PARTITION BY shop ORDER BY ts', 1),
   pattern: `SELECT * FROM purchases MATCH_RECOGNIZE (PARTITION BY shop ORDER BY ts
     MEASURES A.amount AS high, B.amount AS low PATTERN (A B) DEFINE B AS B.amount < A.amount)`,
@@ -122,5 +131,7 @@ export async function readerOf(kind) {
 
 export async function framesOf(kind, views) {
   const reader = await readerOf(kind);
-  return Array.from({ length: reader.frame({ step: 0 }).steps + 1 }, (_, step) => reader.frame({ step, views }));
+  return Array.from({ length: reader.frame({ step: 0 }).steps + 1 }, (_, step) =>
+    reader.frame({ step, views }),
+  );
 }

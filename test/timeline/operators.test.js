@@ -15,27 +15,43 @@ describe('a frame', () => {
     }
   });
 
-  it.each(['join', 'interval-join', 'window-join', 'temporal-join'])('links each pair of a %s', async (kind) => {
-    const frame = (await framesOf(kind)).at(-1);
-    const valueOf = (id) => dotsOf(frame).find((dot) => dot.id === id).value;
-    const links = lanesOf(frame).flatMap((lane) => lane.links);
-    expect(frame.stages.at(-1).inputs).toEqual(['purchases', 'rates']);
-    expect(links.map(({ from, to }) => [valueOf(from), valueOf(to)].sort().join()).sort()).toEqual(
-      frame.table.rows.filter(({ cells }) => cells[2]).map(({ cells }) => cells.slice(1).sort().join()).sort(),
-    );
-  });
+  it.each(['join', 'interval-join', 'window-join', 'temporal-join'])(
+    'links each pair, for %s',
+    async (kind) => {
+      const frame = (await framesOf(kind)).at(-1);
+      const valueOf = (id) => dotsOf(frame).find((dot) => dot.id === id).value;
+      const links = lanesOf(frame).flatMap((lane) => lane.links);
+      expect(frame.stages.at(-1).inputs).toEqual(['purchases', 'rates']);
+      expect(links.map(({ from, to }) => [valueOf(from), valueOf(to)].sort().join()).sort()).toEqual(
+        frame.table.rows
+          .filter(({ cells }) => cells[2])
+          .map(({ cells }) => cells.slice(1).sort().join())
+          .sort(),
+      );
+    },
+  );
 
-  it.each(['over', 'join', 'interval-join', 'top-n', 'deduplicate'])('counts the rows that a %s keeps as its state', async (kind) => {
-    for (const frame of await framesOf(kind, ['state'])) {
-      const kept = dotsOf(frame).filter(({ fate, status }) => ['counted', 'behind'].includes(fate) && status !== 'gone');
-      expect(frame.views.state.stages[0]).toMatchObject({ noun: 'row', now: kept.length });
-    }
-  });
+  it.each(['over', 'join', 'self-join', 'interval-join', 'top-n', 'deduplicate'])(
+    'counts the rows kept as state, for %s',
+    async (kind) => {
+      for (const frame of await framesOf(kind, ['state'])) {
+        const kept = dotsOf(frame).filter(
+          ({ fate, status }) => ['counted', 'behind'].includes(fate) && status !== 'gone',
+        );
+        expect(frame.views.state.stages[0]).toMatchObject({ noun: 'row', now: kept.length });
+      }
+    },
+  );
 
-  it.each(['over', 'sort', 'pattern', 'temporal-join'])('has rows of a %s wait, and none at the end', async (kind) => {
-    const waiting = (await framesOf(kind)).map((frame) => dotsOf(frame).some((dot) => dot.status === 'waiting'));
-    expect([waiting.includes(true), waiting.at(-1)]).toEqual([true, false]);
-  });
+  it.each(['over', 'sort', 'pattern', 'temporal-join'])(
+    'has rows wait, and none at the end, for %s',
+    async (kind) => {
+      const waiting = (await framesOf(kind)).map((frame) =>
+        dotsOf(frame).some((dot) => dot.status === 'waiting'),
+      );
+      expect([waiting.includes(true), waiting.at(-1)]).toEqual([true, false]);
+    },
+  );
 
   it('shows each slice leave a sliding window, in the part that is not read', async () => {
     const leavings = (await framesOf('sliding')).flatMap((frame) => {
@@ -43,12 +59,18 @@ describe('a frame', () => {
       const reach = panesOf(frame).find((pane) => pane.role === 'reach');
       return slice ? [[reach.unreadFrom - slice.start, reach.start - slice.end, reach.measure.value]] : [];
     });
-    expect(leavings).toEqual([[0, 0, '1'], [0, 0, '0']]);
+    expect(leavings).toEqual([
+      [0, 0, '1'],
+      [0, 0, '0'],
+    ]);
   });
 
   it('traces a row that is read back to the row that was written', async () => {
     const reader = await readerOf('read-back');
-    const { sentence } = reader.frame({ step: Infinity, choice: { kind: 'written', table: 'purchases', number: 10 } });
+    const { sentence } = reader.frame({
+      step: Infinity,
+      choice: { kind: 'written', table: 'purchases', number: 10 },
+    });
     expect(sentence.detail).toBe('It goes into one result: total 7.');
   });
 });

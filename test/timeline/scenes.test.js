@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { buildScene } from '../../src/lib/timeline';
 import { buildChart } from '../../src/lib/timeline/figures/chart';
 import { buildClocks } from '../../src/lib/timeline/figures/clocks';
@@ -13,7 +13,9 @@ function outline(scene) {
   const marks = scene.stages.flatMap(({ tide, panes, links, dots, results, labels }) => [
     line(`flag "${tide.flag.text}"`, tide.flag.box),
     ...panes.map(({ state, role, box }) => line(`${state} ${role}`, box)),
-    ...dots.map(({ fate, status, square, text, box }) => line(`${status ?? fate} ${square ? 'square' : 'dot'} "${text}"`, box)),
+    ...dots.map(({ fate, status, square, text, box }) =>
+      line(`${status ?? fate} ${square ? 'square' : 'dot'} "${text}"`, box),
+    ),
     ...links.map(({ from, to }) => `link from ${from.map(Math.round)} to ${to.map(Math.round)}`),
     ...results.pills.map(({ text, box }) => line(`pill "${text}"`, box)),
     ...labels.map(({ text, box }) => line(`label "${text}"`, box)),
@@ -23,19 +25,27 @@ function outline(scene) {
 }
 
 describe.each(KINDS)('the picture of %s', (name) => {
+  let frames;
+  beforeAll(async () => {
+    frames = await framesOf(name);
+  });
+
   it('looks as it did, at a result in the middle of the run', async () => {
-    const frames = await framesOf(name);
     const giving = frames.filter((frame) => frame.changelog.changes.some((change) => change.current));
     const frame = giving[Math.floor(giving.length / 2)];
     const outlines = [1100, 340].map((width) => outline(buildScene(frame, width)));
     await expect(outlines.join('\n')).toMatchFileSnapshot(`scenes/${name}.txt`);
   });
 
-  it.each([340, 700, 1100])('is clear and holds still at every step, %i px wide', async (width) => {
-    const scenes = (await framesOf(name)).map((frame) => buildScene(frame, width));
+  it.each([340, 700, 1100])('is clear and holds still at every step, %i px wide', (width) => {
+    const scenes = frames.map((frame) => buildScene(frame, width));
+    // A row in the lane of those filtered out appears only as it arrives.
+    const drawn = new Set(scenes[0].stages.flatMap(({ dots }) => dots.map(({ id }) => id)));
     const fixtures = ({ height, stages }) => [
       height,
-      stages.flatMap(({ dots }) => dots.map(({ box }) => box)),
+      stages.flatMap(({ dots }) =>
+        dots.filter(({ id, fate }) => drawn.has(id) || fate !== 'filtered').map(({ box }) => box),
+      ),
     ];
     for (const scene of scenes) {
       expect(faultsOf(scene)).toEqual([]);

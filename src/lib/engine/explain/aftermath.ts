@@ -19,7 +19,9 @@ export function aftermathOf(moment: Moment): string | undefined {
   if (node.kind === 'interval-join') return 'free a row that no partner can reach any more';
   if (telling.kind === 'freed') return node.kind === 'match' ? 'end an attempt' : 'free some state';
   if (habits.waits || node.kind === 'deduplicate') return 'give a waiting row its turn';
-  return node.kind === 'sliding-window' ? 'make a slice leave the window' : `fire a ${habits.names?.window ?? 'window'}`;
+  return node.kind === 'sliding-window'
+    ? 'make a slice leave the window'
+    : `fire a ${habits.names?.window ?? 'window'}`;
 }
 
 /** Timers that a watermark fires come before the next row, and before the clock moves on. */

@@ -53,7 +53,10 @@ function narrateRow(say: Wording, arrived: EntryOf<'arrived'>): Sentence {
   const { nodes } = trace.plan;
   const meetings = entriesOf(entries, 'entered');
   const shown = meetings.filter(({ node }) => index.shownStages.includes(index.stage(node)));
-  const entered = meetings.find((entry) => isLost(trace, entry)) ?? shown.find(({ fate }) => fate !== 'dropped') ?? meetings[0];
+  const entered =
+    meetings.find((entry) => isLost(trace, entry)) ??
+    shown.find(({ fate }) => fate !== 'dropped') ??
+    meetings[0];
   if (entered) {
     const scene = sceneOf(say, entered.node);
     return { clause: scene.node.span, ...narratorOf(scene.node).onRow(scene, entered) };
@@ -115,13 +118,17 @@ function describeMany(outputs: EntryOf<'output'>[]): string {
   const added = outputs.filter(({ op }) => isAddition(op)).length;
   if (added === outputs.length) return `${counted(added, 'result')} go out.`;
   const takenBack = `${counted(outputs.length - added, 'result')} back`;
-  return added === 0 ? `That takes ${takenBack}.` : `That takes ${takenBack} and gives ${counted(added, 'new one')}.`;
+  return added === 0
+    ? `That takes ${takenBack}.`
+    : `That takes ${takenBack} and gives ${counted(added, 'new one')}.`;
 }
 
 /** What became of an operator's rows when none of them reached the sink. */
 function describeDetour(say: Wording, told: Sentence): string | undefined {
   const { entries, trace, index } = say.moment;
-  const results = entriesOf(entries, 'emitted').filter(({ node }) => index.shownStages.includes(index.stage(node)));
+  const results = entriesOf(entries, 'emitted').filter(({ node }) =>
+    index.shownStages.includes(index.stage(node)),
+  );
   const made = new Set(results.map((entry) => entry.id));
   const table = results.length > 0 && tableFilledBy(trace.plan.nodes, results[results.length - 1].node);
   const next = entries.findLast(
@@ -137,5 +144,7 @@ function describeDetour(say: Wording, told: Sentence): string | undefined {
   if (next.kind === 'skipped') return `Its result is skipped: ${next.message}`;
   if (next.kind === 'entered' && next.fate === 'dropped') return 'Its result is too late for the next stage.';
   const replaces = results.some(({ op }) => op === '-U');
-  return replaces ? 'The next stage gets a retraction of the old result, and then the new one.' : 'Its result goes on to the next stage.';
+  return replaces
+    ? 'The next stage gets a retraction of the old result, and then the new one.'
+    : 'Its result goes on to the next stage.';
 }

@@ -56,13 +56,16 @@ function inputEnds(say: Wording, source: SourceNode, ofTable: string): Sentence 
     );
   });
   if (losesWindow) {
-    const detail = 'The job stops before the clock reaches the end of the open window, which is never emitted.';
+    const detail =
+      'The job stops before the clock reaches the end of the open window, which is never emitted.';
     return sentence('watermark', lead, detail);
   }
   const aftermath = aftermathOf(say.moment);
   if (!aftermath) return sentence(source.watermark ? 'watermark' : 'plain', lead, 'It has no more rows.');
   if (!source.watermark) return sentence('plain', lead, 'So what was held back can go out.');
-  const effect = aftermath.startsWith('free') ? 'frees the state that is left' : 'releases all that is still waiting';
+  const effect = aftermath.startsWith('free')
+    ? 'frees the state that is left'
+    : 'releases all that is still waiting';
   return sentence('watermark', lead, `A last watermark, later than any time, ${effect}.`);
 }
 

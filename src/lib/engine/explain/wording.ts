@@ -98,7 +98,10 @@ export class Wording {
   /** "row 3 arrives, stamped 10:00:12." */
   arrival(entry: EntryOf<'entered'>): string {
     const stage = this.moment.index.stage(entry.node);
-    const when = stage.time.kind === 'event' ? `, stamped ${this.time(entry.node, stage.drawnTime(entry))}` : ` at ${this.clock()}`;
+    const when =
+      stage.time.kind === 'event'
+        ? `, stamped ${this.time(entry.node, stage.drawnTime(entry))}`
+        : ` at ${this.clock()}`;
     return `${this.row(entry.row)} arrives${when}.`;
   }
 

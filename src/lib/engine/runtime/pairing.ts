@@ -28,8 +28,8 @@ export class Pairing {
 
   joined(op: Op, side: number, own: Change, other: Change, time: number, pane: number = NONE): Change {
     const result = this.record.emitted(op, sideBySide(side, own.row, other.row), time, pane);
-    this.record.used(own.id, result);
-    this.record.used(other.id, result);
+    // Left first, which tells the sides apart even where a table is joined with itself.
+    for (const { id } of side === 0 ? [own, other] : [other, own]) this.record.used(id, result);
     return result;
   }
 

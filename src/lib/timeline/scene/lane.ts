@@ -135,7 +135,14 @@ function nameLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: LabelPla
   });
   for (const [role, shelf] of layout.shelves) {
     if (shelf.top < bottom(layout.band)) continue;
-    nameRow(`${role}s ${lane.id}`, stage.paneNames?.[role] ?? SHELF_NAMES[role], NOTE, shelf.top + shelf.captionOffset, plot, placer);
+    nameRow(
+      `${role}s ${lane.id}`,
+      stage.paneNames?.[role] ?? SHELF_NAMES[role],
+      NOTE,
+      shelf.top + shelf.captionOffset,
+      plot,
+      placer,
+    );
   }
 }
 

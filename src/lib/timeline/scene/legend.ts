@@ -108,7 +108,9 @@ function dotEntries(stages: Stage[], scenes: StageScene[]): Entry[] {
   const statuses = STATUSES.filter(([status]) => dots.some((dot) => dot.status === status));
   return [
     ...sides.map((name, side) => entry(abridge(name, LONGEST_NAME, NOTE), { square: side === 1 })),
-    ...fates.filter(([fate]) => fate !== 'counted' || sides.length === 0).map(([fate, text]) => entry(text, { fate })),
+    ...fates
+      .filter(([fate]) => fate !== 'counted' || sides.length === 0)
+      .map(([fate, text]) => entry(text, { fate })),
     ...statuses.map(([status, text]) => entry(text, { status })),
   ];
 }

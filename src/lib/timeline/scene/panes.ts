@@ -117,10 +117,22 @@ export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlac
       return [
         inside,
         { from, to: Math.min(from + width + 1, roomAfter(box, placed, plot) - 5), y, anchor: 'start' },
-        ...(isSliver ? [{ from: Math.max(to - width - 1, roomBefore(box, placed, plot) + 5), to, y, anchor: 'end' } as const] : []),
+        ...(isSliver
+          ? [
+              {
+                from: Math.max(to - width - 1, roomBefore(box, placed, plot) + 5),
+                to,
+                y,
+                anchor: 'end',
+              } as const,
+            ]
+          : []),
       ];
     };
-    const slots = pane.state === 'firing' || isSliver || (pane.role === 'reach' && pane.current) ? insideOrBeside : [inside];
+    const slots =
+      pane.state === 'firing' || isSliver || (pane.role === 'reach' && pane.current)
+        ? insideOrBeside
+        : [inside];
     placer.place(`pane ${pane.id}`, captionsOf(pane, shape.current), captionStyle(shape), slots);
     for (const aside of asides.filter(({ state }) => state === 'unread')) {
       const slot: Slot = { from: aside.box.x + 2, to: right(aside.box) - 2, y, anchor: 'middle' };

@@ -20,7 +20,10 @@ const FATE_WORDS: Partial<Record<Dot['fate'], string>> = {
   retraction: 'a retraction',
 };
 
-const STATUS_WORDS: Partial<Record<NonNullable<Dot['status']>, string>> = { waiting: 'waiting', gone: 'not kept' };
+const STATUS_WORDS: Partial<Record<NonNullable<Dot['status']>, string>> = {
+  waiting: 'waiting',
+  gone: 'not kept',
+};
 
 export function rowsHeight(lane: Lane, swarm: Swarm): number {
   if (lane.density) return DENSITY_HEIGHT;
@@ -55,7 +58,9 @@ export function shapeLinks(lane: Lane, dots: DotShape[], hue: Hue): LinkShape[] 
     const ends = [from, to].flatMap((dot) => boxes.get(dot) ?? []).sort((a, b) => a.y - b.y);
     if (ends.length < 2) return [];
     const [upper, lower] = ends;
-    return [{ id, from: [centreX(upper), bottom(upper)], to: [centreX(lower), lower.y], hue, current, emphasis }];
+    return [
+      { id, from: [centreX(upper), bottom(upper)], to: [centreX(lower), lower.y], hue, current, emphasis },
+    ];
   });
 }
 
@@ -97,7 +102,10 @@ export function nameDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: Lab
   const leaders: Guide[] = [];
   for (const shape of dots.filter((dot) => dot.current).slice(0, MOST_NAMED)) {
     const { name, fate, status } = swarm.dots.find(({ dot }) => dot.id === shape.id)?.dot as Dot;
-    const remark = shape.emphasis === 'sealer' ? 'moved the watermark' : (FATE_WORDS[fate] ?? (status && STATUS_WORDS[status]));
+    const remark =
+      shape.emphasis === 'sealer'
+        ? 'moved the watermark'
+        : (FATE_WORDS[fate] ?? (status && STATUS_WORDS[status]));
     const texts = remark ? [`${name}, ${remark}`, name] : [name];
     const style: LabelStyle = { size: 11, bold: true, ink: fate === 'dropped' ? 'danger' : 'text' };
     const id = `name ${shape.id}`;

@@ -92,9 +92,15 @@ function omissions(stage: Stage, panes: number, pills: number): string[] {
 }
 
 function placeTitle(lines: string[], notes: string[], y: number, plot: Plot, placer: LabelPlacer): void {
-  const line = (place: number): Omit<Slot, 'anchor'> => ({ from: MARGIN, to: plot.width - MARGIN, y: y + place * LINE_PITCH });
+  const line = (place: number): Omit<Slot, 'anchor'> => ({
+    from: MARGIN,
+    to: plot.width - MARGIN,
+    y: y + place * LINE_PITCH,
+  });
   lines.forEach((text, place) => {
-    placer.place(place === 0 ? 'title' : 'title, continued', [text], TITLE, [{ ...line(place), anchor: 'start' }]);
+    placer.place(place === 0 ? 'title' : 'title, continued', [text], TITLE, [
+      { ...line(place), anchor: 'start' },
+    ]);
   });
   placer.place('omissions', notes, NOTE, [{ ...line(lines.length - 1), anchor: 'end' }]);
 }

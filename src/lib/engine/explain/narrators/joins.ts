@@ -14,8 +14,10 @@ import { entriesOf, paneOf, type Narrator, type Scene } from '../narrator';
 import { capitalized, sentence } from '../wording';
 
 function matches({ entries, say }: Scene<PlanNode>, row: EntryOf<'entered'>): string {
-  const partners = entriesOf(entries, 'used').map((entry) => entry.row).filter((id) => id !== row.row);
-  return partners.length === 0 ? 'It finds no partner.' : `It matches ${say.rows(partners)}.`;
+  const pairs = entriesOf(entries, 'used').map((entry) => entry.row);
+  // Each pair is recorded left side first. In a self-join a row comes to both sides.
+  const partners = pairs.filter((_, place) => pairs[place % 2 === 0 ? place + 1 : place - 1] === row.row);
+  return partners.length === 0 ? 'It finds no partner.' : `It matches ${say.rows([...new Set(partners)])}.`;
 }
 
 /** The rows that went out without a partner. */
@@ -35,17 +37,16 @@ export const regularJoinNarrator: Narrator<RegularJoinNode> = {
     if (givesLeftOnly(node.type)) {
       const changed = entriesOf(entries, 'emitted').length;
       const found = changed > 0 === (node.type === 'semi') ? 'It has a match.' : 'It has no match yet.';
-      const firstMatch = changed === 0 ? 'It changes no row’s verdict.' : `It is the first match of ${counted(changed, 'row')}.`;
-      return sentence(
-        'plain',
-        say.arrival(row),
-        row.input === 0 ? found : firstMatch,
-        kept,
-      );
+      const firstMatch =
+        changed === 0
+          ? 'It changes no row’s verdict.'
+          : `It is the first match of ${counted(changed, 'row')}.`;
+      return sentence('plain', say.arrival(row), row.input === 0 ? found : firstMatch, kept);
     }
     const own =
       padded(scene).some((entry) => entry.row === row.row) && 'So it goes out padded with NULLs, for now.';
-    const undone = padded(scene).some((entry) => entry.op === '-D') && 'So the padding with NULLs was premature.';
+    const undone =
+      padded(scene).some((entry) => entry.op === '-D') && 'So the padding with NULLs was premature.';
     return sentence('plain', say.arrival(row), matches(scene, row), own, undone, kept);
   },
 
@@ -132,7 +133,7 @@ export const temporalJoinNarrator: Narrator<TemporalJoinNode> = {
         'plain',
         `${say.row(lone[0].row)} has its turn.`,
         'Both watermarks have reached it, but at its time there was no version that fits.',
- lone[0].kind === 'filtered' ? 'So it gives no result.' : 'So it is padded with NULLs.',
+        lone[0].kind === 'filtered' ? 'So it gives no result.' : 'So it is padded with NULLs.',
       );
     return sentence(
       'plain',

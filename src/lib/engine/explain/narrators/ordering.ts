@@ -58,8 +58,13 @@ function lookBack({ node, stage, entries, say }: Scene<OverNode>): string {
   const { pane } = entriesOf(entries, 'emitted')[0];
   const count = stage.pane(pane).rowsAt(say.moment.cursor);
   const key = say.forKey(stage, stage.pane(pane).key);
-  const left = entriesOf(entries, 'added').filter((entry) => entry.removed).map((entry) => entry.row);
-  const gone = left.length > 0 ? ` ${capitalized(say.rows(left))} ${left.length === 1 ? 'is' : 'are'} now out of reach.` : '';
+  const left = entriesOf(entries, 'added')
+    .filter((entry) => entry.removed)
+    .map((entry) => entry.row);
+  const gone =
+    left.length > 0
+      ? ` ${capitalized(say.rows(left))} ${left.length === 1 ? 'is' : 'are'} now out of reach.`
+      : '';
   if (count === 1) return `Looking back${key}, it finds only itself.${gone}`;
   const rows = node.frame.from === -Infinity ? `all ${counted(count, 'row')} so far` : counted(count, 'row');
   return `It looks back over ${rows}${key}, itself included.${gone}`;
@@ -163,4 +168,3 @@ export const upsertNarrator: Narrator<UpsertNode> = {
     );
   },
 };
-

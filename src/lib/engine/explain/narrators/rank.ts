@@ -16,11 +16,18 @@ export const rankNarrator: Narrator<RankNode> = {
     }
     const own = moves.find((move) => move.row === row.row);
     if (!own) {
-      const verdict = node.strategy === 'improve' ? `changes nothing in ${ranking}` : `does not make ${ranking}, and is forgotten`;
+      const verdict =
+        node.strategy === 'improve'
+          ? `changes nothing in ${ranking}`
+          : `does not make ${ranking}, and is forgotten`;
       return sentence('plain', lead, `It ${verdict}.`);
     }
     if (own.rank > last)
-      return sentence('plain', lead, `It does not make ${ranking}, but is kept in case a better row is taken back.`);
+      return sentence(
+        'plain',
+        lead,
+        `It does not make ${ranking}, but is kept in case a better row is taken back.`,
+      );
     const out = moves.find(({ removed, rank }) => removed && rank > last);
     const gone = out && `${capitalized(say.row(out.row))} drops out.`;
     return sentence('plain', lead, `It takes place ${own.rank} in ${ranking}.`, gone);

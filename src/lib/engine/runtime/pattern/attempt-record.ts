@@ -27,7 +27,8 @@ export class AttemptRecord {
     if (shown) this.record.freed(shown.pane);
     this.shown.delete(key);
     // Late in a long run an attempt is not written out again row by row, to bound the trace.
-    if (attempt) this.shown.set(key, { attempt, pane: this.open('reach', key, attempt, this.trace.detailed) });
+    if (attempt)
+      this.shown.set(key, { attempt, pane: this.open('reach', key, attempt, this.trace.detailed) });
   }
 
   /** A row that no attempt takes passes through an empty one, so that its turn is on record. */

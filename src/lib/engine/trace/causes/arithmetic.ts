@@ -35,7 +35,8 @@ export function arithmeticInWords(
   const aggregate = 'calls' in stage.node ? stage.node.calls[0]?.name : undefined;
 
   if (aggregate === 'COUNT') return `${plain}, counting among ${counted(terms.length, 'value')}`;
-  if ((combines === 'sum' || aggregate === 'SUM') && comesTo(sum)) return `${name} is ${added(terms)} = ${value}`;
+  if ((combines === 'sum' || aggregate === 'SUM') && comesTo(sum))
+    return `${name} is ${added(terms)} = ${value}`;
   if (aggregate === 'AVG' && comesTo(sum / terms.length))
     return `${name} is (${added(terms)}) / ${terms.length} = ${value}`;
   if (combines === 'max' && comesTo(Math.max(...terms.map(Number))))

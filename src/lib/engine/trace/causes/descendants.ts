@@ -30,7 +30,9 @@ export function descendantsOf(trace: Trace, row: number): Descendants {
     const content = contentOf(trace, leaving);
     // A retraction stands for any row with its values. A row that leaves stands for itself.
     const isRetraction = !isAddition(readAs(trace, leaving, 'arrived', 'emitted').op);
-    const place = held.findIndex((candidate) => isRetraction ? contentOf(trace, candidate) === content : candidate === leaving);
+    const place = held.findIndex((candidate) =>
+      isRetraction ? contentOf(trace, candidate) === content : candidate === leaving,
+    );
     if (place >= 0) held.splice(place, 1);
   }
 
@@ -49,7 +51,9 @@ export function descendantsOf(trace: Trace, row: number): Descendants {
         break;
       case 'emitted': {
         const node = trace.plan.nodes[entry.node];
-        const descends = (owesToItsRow(node, entry) && rows.has(entry.row)) || (readsPane(node, entry) && holdings.get(entry.pane)?.length);
+        const descends =
+          (owesToItsRow(node, entry) && rows.has(entry.row)) ||
+          (readsPane(node, entry) && holdings.get(entry.pane)?.length);
         if (descends && isAddition(entry.op)) rows.add(id);
         break;
       }

@@ -41,7 +41,10 @@ export function explainResult(index: TraceIndex, id: number): Account {
 }
 
 function originsOf({ trace }: TraceIndex, ancestors: Set<number>): string {
-  const origins = [...ancestors].filter((row) => readAs(trace, row, 'arrived', 'emitted').kind === 'arrived' && rowsUsedFor(trace, row).length === 0);
+  const origins = [...ancestors].filter(
+    (row) =>
+      readAs(trace, row, 'arrived', 'emitted').kind === 'arrived' && rowsUsedFor(trace, row).length === 0,
+  );
   return `That goes back to ${counted(origins.length, 'row')} of the input.`;
 }
 
@@ -60,6 +63,7 @@ function timingOf(say: Wording): { words: string; watermark?: EntryOf<'watermark
   const watermark = trace.plan.nodes[node].stage?.time.kind === 'event' && index.lastWatermark(node, cursor);
   const ended = index.watermarkAt(node, cursor) === Infinity;
   if (!watermark && ended) return { words: 'It came out when the input ended.' };
-  if (!watermark || !followsWatermark(say.moment, watermark)) return { words: `It came out when the clock reached ${say.clock()}.` };
+  if (!watermark || !followsWatermark(say.moment, watermark))
+    return { words: `It came out when the clock reached ${say.clock()}.` };
   return { words: `It came out when ${say.watermarkCause(node, watermark.value)}.`, watermark };
 }

@@ -37,7 +37,11 @@ export function fateOf(trace: Trace, row: number): { fate: Fate; meeting?: Entry
     meetings.find((entry) => entry.fate !== 'dropped') ??
     meetings.at(0);
   if (meeting) return { fate: meeting.fate, meeting };
-  return { fate: entries.some((entry) => entry.kind === 'output') ? 'counted' : 'filtered' };
+  if (entries.some((entry) => entry.kind === 'output')) return { fate: 'counted' };
+  // A row that an INSERT writes leaves no entry until it is read back.
+  const fillsTable = trace.plan.nodes.some(({ kind, inputs }) => kind === 'source' && inputs.length > 0);
+  const stopped = entries.some((entry) => entry.kind === 'filtered' || entry.kind === 'skipped');
+  return { fate: fillsTable && !stopped ? 'counted' : 'filtered' };
 }
 
 /** Where did my row go? It tells of the whole run, wherever the playhead stands. */

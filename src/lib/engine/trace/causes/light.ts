@@ -43,16 +43,29 @@ export function emphasisOfDot(index: TraceIndex, account: Account, dot: number):
   return origin === account.sealerRow ? 'sealer' : 'dimmed';
 }
 
+/** In a self-join a row has a dot on each side. These are the dots on the side that played no part. */
+function idleTwins(index: TraceIndex, account: Account, { node, lanes }: Stage): Set<number> {
+  const own = index.stage(node);
+  const links = lanes.flatMap((lane) => lane.links).filter(({ id }) => account.rows.has(id));
+  const linked = new Set(links.flatMap(({ from, to }) => [from, to]));
+  const twins = [...linked]
+    .flatMap((dot) => own.placesOf(readAs(index.trace, dot, 'entered').row))
+    .map((place) => own.entries.at(place));
+  return new Set(twins.filter((dot) => !linked.has(dot)));
+}
+
 /** Marks what the account speaks of, and dims the rest. The step's own emphasis gives way. */
 export function lightStage(index: TraceIndex, account: Account, stage: Stage): Stage {
   const own = index.stage(stage.node);
   const litPanes = new Set(
     [...account.panes].flatMap((id) => (own.panes.has(id) ? paneId(own, own.pane(id)) : [])),
   );
+  const idle = idleTwins(index, account, stage);
   const lanes = stage.lanes.map((lane) => ({
     ...lane,
     dots: lane.dots.map((dot) => {
-      const emphasis = emphasisOfDot(index, account, dot.id);
+      const usual = emphasisOfDot(index, account, dot.id);
+      const emphasis = usual === 'lit' && idle.has(dot.id) ? 'dimmed' : usual;
       return { ...dot, emphasis, current: emphasis === 'chosen' || emphasis === 'sealer' };
     }),
     links: lane.links.map((link) => {

@@ -18,7 +18,8 @@ export function recipeOf(say: Wording, made: Made, ingredients: Ingredients): st
 function fromRows(say: Wording, made: Made, rows: number[]): string {
   const { index, trace } = say.moment;
   const node = trace.plan.nodes[made.node];
-  const [own, partner] = rows.map((row) => say.row(row));
+  const pair = rowsUsedFor(trace, made.id);
+  const [own, partner] = (pair.length > 0 ? pair : rows).map((row) => say.row(row));
   const stage = index.stage(made.node);
   const key = made.pane === NONE ? '' : say.forKey(stage, stage.pane(made.pane).key);
   switch (node.kind) {
@@ -46,7 +47,8 @@ function fromRows(say: Wording, made: Made, rows: number[]): string {
     case 'interval-join':
     case 'window-join':
     case 'temporal-join':
-      if (partner && node.kind === 'temporal-join') return `It joins ${own} with ${partner}, the version at its time.`;
+      if (partner && node.kind === 'temporal-join')
+        return `It joins ${own} with ${partner}, the version at its time.`;
       if (partner) return `It joins ${own} with ${partner}.`;
       if (!givesLeftOnly(node.type)) return `It is ${own}, which had no partner and is padded with NULLs.`;
       return `It is ${own}, which had ${node.type === 'semi' ? 'a' : 'no'} match.`;

@@ -40,14 +40,18 @@ export function dotAt(moment: Moment, dot: Dot): Dot {
 
 function keyNames({ node }: StageIndex, input: number): string[] {
   const parts = node.stage?.keys[input] ?? [];
-  return parts.flatMap((part) => (part.kind === 'column' ? [node.inputs[input].columns[part.index].name] : []));
+  return parts.flatMap((part) =>
+    part.kind === 'column' ? [node.inputs[input].columns[part.index].name] : [],
+  );
 }
 
 /** A key says nothing that its lane does not, nor an epoch anything that the axis does not. */
 function firstNumber(trace: Trace, id: number, keys: string[]): string {
   const origin = trace.plan.nodes[originOf(trace, id).node];
   const timeColumn = origin.kind === 'source' ? timeColumnOf(origin) : undefined;
-  const place = origin.columns.findIndex(({ name, type }) => isNumeric(type) && name !== timeColumn && !keys.includes(name));
+  const place = origin.columns.findIndex(
+    ({ name, type }) => isNumeric(type) && name !== timeColumn && !keys.includes(name),
+  );
   const value = place < 0 ? null : valuesOf(trace, id).row[place];
   return value === null ? '' : valueText(trace, value, origin.columns[place].type);
 }

@@ -10,7 +10,10 @@ const MOST_FEEDERS = 6;
 export function readFeeders(moment: Moment, stage: StageIndex): { feeders: Feeder[]; hiddenFeeders: number } {
   const { nodes } = moment.trace.plan;
   // A regular join waits for no watermark, so no input holds it back.
-  const origins = stage.time.kind === 'event' && stage.node.kind !== 'join' ? [...new Set(inputsOf(moment, stage.node))] : [];
+  const origins =
+    stage.time.kind === 'event' && stage.node.kind !== 'join'
+      ? [...new Set(inputsOf(moment, stage.node))]
+      : [];
   const all = origins.flatMap((node) => feedersOf(moment, node, origins.length > 1));
   const mayIdle = origins.some((node) => moment.index.flow.everIdles(nodes.indexOf(node)));
   if (all.length < 2 && !mayIdle) return { feeders: [], hiddenFeeders: 0 };
@@ -36,7 +39,9 @@ function interest({ holdsBack, idle }: Feeder): number {
 /** The nearest nodes upstream that keep a watermark of their own. */
 function inputsOf(moment: Moment, { inputs }: PlanNode): PlanNode[] {
   const isShown = (node: PlanNode): boolean => moment.index.shownStages.some((stage) => stage.node === node);
-  return inputs.flatMap((node) => (isShown(node) || node.kind === 'source' ? [node] : inputsOf(moment, node)));
+  return inputs.flatMap((node) =>
+    isShown(node) || node.kind === 'source' ? [node] : inputsOf(moment, node),
+  );
 }
 
 function feedersOf(moment: Moment, node: PlanNode, named: boolean): Feeder[] {

@@ -126,7 +126,9 @@ function firingCaptions({ moment, stage, history, pane }: Subject): string[] | u
     return [`fired early · ${value} so far`, `${value} so far`, value];
   }
   if (!wasOver(last)) return [`fires early: ${value}`, `early: ${value}`, 'early'];
-  return firings.slice(0, -1).some(wasOver) ? [`fires again: ${value}`, `again: ${value}`, 'again'] : undefined;
+  return firings.slice(0, -1).some(wasOver)
+    ? [`fires again: ${value}`, `again: ${value}`, 'again']
+    : undefined;
 }
 
 /** A filled result follows its window's firing, and names the real result that it repeats. */

@@ -38,7 +38,9 @@ export class PaneReader {
     const lastRead = isSliced(this.stage.node)
       ? histories.findLast((pane) => pane.role === 'reach' && pane.id < this.moment.cursor)
       : undefined;
-    const visible = histories.filter((pane) => (pane === lastRead ? this.inRange(pane) : this.isVisible(pane)));
+    const visible = histories.filter((pane) =>
+      pane === lastRead ? this.inRange(pane) : this.isVisible(pane),
+    );
     const recorded = this.nearestToTide(visible).map((pane) => this.read(pane));
     const candidates = [...recorded, ...this.pending(key, histories)].filter((pane) => this.inRange(pane));
     const panes = this.withinDepth(candidates).sort((a, b) => a.start - b.start || a.end - b.end);
@@ -48,7 +50,9 @@ export class PaneReader {
   depthOf(key: number): Lane['depth'] {
     const depth: Lane['depth'] = {};
     const histories = this.stage.panesByKey.get(key) ?? [];
-    for (const [role, panes] of byRole(histories.filter((pane) => this.everInRange(pane) && !isAbsorbed(pane)))) {
+    for (const [role, panes] of byRole(
+      histories.filter((pane) => this.everInRange(pane) && !isAbsorbed(pane)),
+    )) {
       const single = role === 'reach' ? this.stage.habits.oneReach : role !== 'window';
       depth[this.shownAs(role)] = single ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
     }

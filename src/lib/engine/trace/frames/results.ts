@@ -108,7 +108,12 @@ function whereIs(
   entry: EntryOf<'output' | 'emitted'>,
 ): { time: number; key: number } {
   let made = entry.kind === 'output' ? readAs(moment.trace, entry.row, 'arrived', 'emitted') : entry;
-  if (made.kind === 'emitted' && made.row !== NONE && moment.trace.plan.nodes[made.node].kind === 'collect' && made.node !== stage.id)
+  if (
+    made.kind === 'emitted' &&
+    made.row !== NONE &&
+    moment.trace.plan.nodes[made.node].kind === 'collect' &&
+    made.node !== stage.id
+  )
     made = readAs(moment.trace, made.row, 'arrived', 'emitted');
   const pane =
     made.kind === 'emitted' && made.node === stage.id && made.pane !== NONE

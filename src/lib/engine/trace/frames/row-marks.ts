@@ -69,7 +69,8 @@ function tagsOf(moment: Moment, stage: StageIndex, lanes: Lane[]): [row: number,
   const standing = panes.filter((pane) => pane.isHeldAt(cursor) || pane.role === 'window');
   if (node.kind === 'match') {
     // A row can be in several. The later tag wins: an attempt's over an old match's, and a new match's over both.
-    const weight = (pane: PaneHistory): number => (pane.role === 'reach' ? 1 : 2 * Number(moment.isCurrent(pane.id)));
+    const weight = (pane: PaneHistory): number =>
+      pane.role === 'reach' ? 1 : 2 * Number(moment.isCurrent(pane.id));
     return standing.sort((a, b) => weight(a) - weight(b)).flatMap((pane) => variablesIn(moment, pane));
   }
   return standing.flatMap((pane) =>
@@ -96,7 +97,7 @@ function linkPartners(moment: Moment, stage: StageIndex, lanes: Lane[], dots: Ma
   const { trace } = moment;
   const laneOfDot = new Map(lanes.flatMap((lane) => lane.dots.map((dot) => [dot, lane] as const)));
   for (const id of recentResults(moment, stage)) {
-    const [one, other] = rowsUsedFor(trace, id).map((row) => dots.get(stage.placeOf(row)));
+    const [one, other] = rowsUsedFor(trace, id).map((row, side) => dots.get(stage.placeOf(row, side)));
     if (!one || !other || !isAddition(readAs(trace, id, 'emitted').op)) continue;
     if (one.status === 'taken-back' || other.status === 'taken-back') continue;
     laneOfDot.get(one)?.links.push({ id, from: one.id, to: other.id, current: moment.isCurrent(id) });

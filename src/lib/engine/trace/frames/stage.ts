@@ -56,7 +56,9 @@ export function readStage(
 function titleOf({ trace }: Moment, node: PlanNode): string {
   const title = node.stage?.title ?? 'Rows, as they pass';
   const tables = trace.plan.nodes.filter((other) => other.kind === 'source');
-  const filled = tables.find((table) => table.inputs.length > 0 && node.inputs.some((input) => feeds(table, input)));
+  const filled = tables.find(
+    (table) => table.inputs.length > 0 && node.inputs.some((input) => feeds(table, input)),
+  );
   return filled ? `${title}, read from ${filled.table} as it is filled` : title;
 }
 

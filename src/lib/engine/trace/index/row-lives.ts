@@ -27,7 +27,7 @@ export class RowLives {
         this.enter(entry);
         break;
       case 'added':
-        this.move(entry.id, this.stage.placeOf(entry.row), entry.pane, entry.removed);
+        this.move(entry.id, this.placeMoved(entry), entry.pane, entry.removed);
         break;
       case 'merged':
         this.countKept(this.stage.pane(entry.from).rowsAt(entry.id));
@@ -38,7 +38,7 @@ export class RowLives {
       case 'emitted':
       case 'used':
       case 'filtered':
-        if (entry.row !== NONE) this.release(entry, this.stage.placeOf(entry.row));
+        if (entry.row !== NONE && this.mayWait) this.release(entry, this.stage.placeOf(entry.row, 0));
         break;
     }
     if (this.held === before) return;
@@ -74,6 +74,17 @@ export class RowLives {
       this.waitsUntil.set(place, NEVER);
       this.held++;
     }
+  }
+
+  private get mayWait(): boolean {
+    return this.stage.habits.waits === true || this.stage.node.kind === 'deduplicate';
+  }
+
+  /** A row that comes to both sides of a join is stored by each in turn, and leaves each in turn. */
+  private placeMoved({ row, removed }: EntryOf<'added'>): number {
+    const places = this.stage.placesOf(row);
+    const standing = places.find((place) => this.removedAt.at(place) === NEVER);
+    return (removed ? standing : undefined) ?? places[places.length - 1];
   }
 
   private move(id: number, place: number, pane: number, removed: boolean): void {

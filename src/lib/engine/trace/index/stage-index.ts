@@ -3,6 +3,7 @@ import { timeDomainOf, type PlanNode } from '../../plan/nodes';
 import { Column, countBelow } from '../column';
 import { NONE, type Entry, type EntryOf } from '../entries';
 import { habitsOf, isSliced, takesLabelledRows, type Habits } from '../habits';
+import { readAs } from '../read-entry';
 import { originOf, wallClock } from '../rows';
 import type { Trace } from '../trace';
 import { PaneHistory } from './pane-history';
@@ -100,14 +101,23 @@ export class StageIndex {
     this.lives?.add(entry);
   }
 
-  /** The place of a row that met the stage, or NONE. That happens in the step in which the row is made. */
-  placeOf(row: number): number {
+  /** The places of a row that met the stage: two if it came to both sides of a join. */
+  placesOf(row: number): number[] {
+    // A row meets a stage in the step in which it is made.
     const end = this.trace.entriesAfter(this.trace.stepOf(row));
+    const places: number[] = [];
     for (let place = countBelow(this.entries, row); place < this.entries.length; place++) {
-      if (this.entries.at(place) >= end) break;
-      if (this.rows.at(place) === row && this.keys.at(place) !== FILTERED) return place;
+      if (this.entries.at(place) >= end || places.length === this.node.inputs.length) break;
+      if (this.rows.at(place) === row && this.keys.at(place) !== FILTERED) places.push(place);
     }
-    return NONE;
+    return places;
+  }
+
+  /** NONE if the row never met the stage, or not by that input. */
+  placeOf(row: number, input?: number): number {
+    const fits = (place: number): boolean =>
+      input === undefined || readAs(this.trace, this.entries.at(place), 'entered').input === input;
+    return this.placesOf(row).find(fits) ?? NONE;
   }
 
   /** A labelled row goes by its window's end, but is easier to recognise at its own time. */

@@ -33,7 +33,9 @@ export class TraceIndex {
       (node) => new StageIndex(trace, nodes.indexOf(node)),
     );
     this.stageOfNode = nodes.map((node) => this.stages.find((stage) => leadsStraightTo(node, stage.node)));
-    this.shownStages = this.stages.filter(({ node }) => !onlyLabels(node, nodes) && !onlyHoldsBack(node, staged));
+    this.shownStages = this.stages.filter(
+      ({ node }) => !onlyLabels(node, nodes) && !onlyHoldsBack(node, staged),
+    );
     this.output = new OutputIndex(trace, sink.updating);
     this.flow = new FlowIndex(trace);
     this.watermarks = nodes.map(() => new Column());
