@@ -39,6 +39,7 @@
 <svelte:window onclickcapture={leaveSearchForAnchor} />
 
 <Page
+  section="reference"
   title="Reference"
   description="Flink SQL statements and functions, scenario nodes and a glossary of stream windowing, with examples that run."
 >
