@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount, untrack, type Snippet } from 'svelte';
-  import { Coach } from '../notebook/exercises/coach.svelte';
+  import { Coach } from './exercises/coach.svelte';
   import { linkDefinitions, type LinkDefinitions } from '../notebook/prose';
   import type { Workspace } from '../notebook/workspace.svelte';
   import CellView from './CellView.svelte';

@@ -1,5 +1,5 @@
 import { getContext, setContext } from 'svelte';
-import type { Coach } from '../../notebook/exercises/coach.svelte';
+import type { Coach } from './coach.svelte';
 
 const KEY = Symbol('coach');
 

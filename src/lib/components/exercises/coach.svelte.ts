@@ -1,17 +1,23 @@
 import { untrack } from 'svelte';
 import { SvelteMap } from 'svelte/reactivity';
-import { withRows } from '../attachments';
-import { parseNotebook } from '../parse';
-import type { Place, PosedPrediction } from '../pointers/resolve';
-import { targetOf } from '../pointers/syntax';
-import { ProgressStore } from '../progress/store.svelte';
-import type { ExerciseResult } from '../progress/record';
-import type { QueryView } from '../query-view.svelte';
-import { attachments } from '../storage/attachment-store';
-import type { Workspace } from '../workspace.svelte';
-import type { Difference, PredictExercise, QueryExercise, RowsExercise, Verdict } from './exercise';
-import type { Submission } from './judge';
-import { readExercises, type ExerciseBlock } from './read';
+import { withRows } from '../../notebook/attachments';
+import { parseNotebook } from '../../notebook/parse';
+import type { Place, PosedPrediction } from '../../notebook/pointers/resolve';
+import { targetOf } from '../../notebook/pointers/syntax';
+import { ProgressStore } from '../../notebook/progress/store.svelte';
+import type { ExerciseResult } from '../../notebook/progress/record';
+import type { QueryView } from '../../notebook/query-view.svelte';
+import { attachments } from '../../notebook/storage/attachment-store';
+import type { Workspace } from '../../notebook/workspace.svelte';
+import type {
+  Difference,
+  PredictExercise,
+  QueryExercise,
+  RowsExercise,
+  Verdict,
+} from '../../notebook/exercises/exercise';
+import type { Submission } from '../../notebook/exercises/judge';
+import { readExercises, type ExerciseBlock } from '../../notebook/exercises/read';
 
 /** A prediction as the run with that fingerprint poses it. At first it has neither outcome. */
 export interface Posing {
