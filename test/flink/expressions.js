@@ -9,9 +9,9 @@ const AT_A_TIME = 200;
 /** An expression that reads one of these columns is worked out by Flink's runtime, and not by its planner. */
 const ONE_ROW = `
 ~~~sql
-CREATE TABLE one (yes BOOLEAN, zero INT, blank STRING, no_int INT, no_text STRING);
+CREATE TABLE sole (yes BOOLEAN, zero INT, blank STRING, no_int INT, no_text STRING);
 ~~~
-~~~json table=one
+~~~json table=sole
 {"yes": true, "zero": 0, "blank": ""}
 ~~~
 `;
@@ -51,7 +51,7 @@ export async function flinkValues(flink, questions) {
       const values = await flink.ask({
         ...requestFor(notebookOf(setup) + ONE_ROW),
         expressions,
-        from: 'one',
+        from: 'sole',
       });
       batch.forEach((question, at) => answers.set(question, values[at]));
     }
@@ -61,7 +61,7 @@ export async function flinkValues(flink, questions) {
 
 export async function ourValue({ setup, expression }) {
   const answers = await ourAnswers(
-    notebookOf(setup) + ONE_ROW + notebookOf(`SELECT ${expression} AS e FROM one`),
+    notebookOf(setup) + ONE_ROW + notebookOf(`SELECT ${expression} AS e FROM sole`),
   );
   const { refused, failed, columns, changes } = answers.at(-1);
   if (refused) return { refused };

@@ -1,12 +1,11 @@
 import Big from 'big.js';
 import type { Accumulator } from '../../plan/aggregate';
-import { conversion, isApproximate } from '../../values/cast';
+import { isApproximate } from '../../values/cast';
 import { decimalType, divideDecimals, fitDecimal, MAX_PRECISION, toBig } from '../../values/decimal';
 import {
   addLongs,
   divideLongs,
   integerWrapper,
-  multiplyLongs,
   subtractLongs,
   type Integer,
 } from '../../values/numbers';
@@ -20,7 +19,6 @@ interface Arithmetic<Form extends Value = Value> {
   zero: Form;
   add(a: Form, b: Form): Form;
   subtract(a: Form, b: Form): Form;
-  multiply(a: Form, b: Form): Form;
   divide(a: Form, count: number): Form;
   /** Wraps or rounds to the type. */
   fit(value: Form): Value;
@@ -32,7 +30,6 @@ function arithmeticOf(type: DataType): Arithmetic {
       zero: new Big(0),
       add: (a, b) => a.plus(b),
       subtract: (a, b) => a.minus(b),
-      multiply: (a, b) => a.times(b),
       divide: (a, count) => divideDecimals(a, toBig(count)),
       fit: (value) => fitDecimal(value, type),
     };
@@ -44,7 +41,6 @@ function arithmeticOf(type: DataType): Arithmetic {
       zero: 0,
       add: (a, b) => fit(a + b),
       subtract: (a, b) => fit(a - b),
-      multiply: (a, b) => fit(a * b),
       divide: (a, count) => a / count,
       fit,
     };
@@ -54,7 +50,6 @@ function arithmeticOf(type: DataType): Arithmetic {
     zero: 0,
     add: addLongs,
     subtract: subtractLongs,
-    multiply: multiplyLongs,
     divide: divideLongs,
     fit: integerWrapper(type.kind as IntegerKind),
   };
@@ -97,7 +92,7 @@ class Total implements Accumulator {
 }
 
 /** A DECIMAL gets all 38 digits; other numbers keep their type. */
-function widened(type: DataType, leastScale: number): DataType {
+export function widened(type: DataType, leastScale: number): DataType {
   return type.kind === 'DECIMAL'
     ? decimalType(MAX_PRECISION, Math.max(leastScale, type.scale))
     : nullable(type);
@@ -119,61 +114,6 @@ function average(call: CallSite): Implementation {
   const summing = arithmeticOf(type.kind === 'FLOAT' ? DOUBLE : type);
   const finish = (total: Value, count: number): Value => fit(divide(total, count));
   return { type, create: () => new Total(summing, finish) };
-}
-
-/** Keeps the sums of the values and of their squares, as Flink does, so integers give integers. */
-class Spread implements Accumulator {
-  private readonly values: Total;
-  private readonly squares: Total;
-
-  constructor(
-    private readonly arithmetic: Arithmetic,
-    private readonly finish: (sum: Value, sumOfSquares: Value, count: number) => Value,
-  ) {
-    this.values = new Total(arithmetic, arithmetic.fit);
-    this.squares = new Total(arithmetic, arithmetic.fit);
-  }
-
-  add(value: Value): void {
-    if (value === null) return;
-    this.values.add(value);
-    this.squares.add(this.arithmetic.multiply(value, value));
-  }
-
-  retract(value: Value): void {
-    if (value === null) return;
-    this.values.retract(value);
-    this.squares.retract(this.arithmetic.multiply(value, value));
-  }
-
-  merge(other: this): void {
-    this.values.merge(other.values);
-    this.squares.merge(other.squares);
-  }
-
-  result(): Value {
-    return this.finish(this.values.sum, this.squares.sum, this.values.count);
-  }
-}
-
-function spread(
-  call: CallSite,
-  of: 'population' | 'sample',
-  measure: 'variance' | 'deviation',
-): Implementation {
-  const type = widened(call.types[0], 6);
-  const arithmetic = arithmeticOf(type);
-  const { subtract, multiply, divide, fit } = arithmetic;
-  const fromDouble = conversion(DOUBLE, type, call.zone) as (value: number) => Value;
-  const finish = (total: Value, sumOfSquares: Value, count: number): Value => {
-    const degreesOfFreedom = of === 'sample' ? count - 1 : count;
-    if (degreesOfFreedom <= 0) return null;
-    const [squares, squaredSum] = [fit(sumOfSquares), fit(multiply(total, total))];
-    if (squares === null || squaredSum === null) return null;
-    const variance = divide(subtract(squares, divide(squaredSum, count)), degreesOfFreedom);
-    return measure === 'variance' ? fit(variance) : fromDouble(Math.sqrt(Number(variance)));
-  };
-  return { type, create: () => new Spread(arithmetic, finish) };
 }
 
 export const SUM_AGGREGATES: SqlAggregate[] = [
@@ -202,41 +142,5 @@ export const SUM_AGGREGATES: SqlAggregate[] = [
     summary: 'The mean; that of integers is an integer, cut toward zero.',
     example: 'AVG(2.5)',
     bind: average,
-  },
-  {
-    name: 'VAR_POP',
-    signature: 'VAR_POP(number)',
-    takes: ['number'],
-    nullOnlyWhenEmpty: true,
-    summary: 'The variance of the values as a whole population.',
-    example: 'VAR_POP(2.5)',
-    bind: (call) => spread(call, 'population', 'variance'),
-  },
-  {
-    name: 'VAR_SAMP',
-    aliases: ['VARIANCE'],
-    signature: 'VAR_SAMP(number)',
-    takes: ['number'],
-    summary: 'The variance of the values as a sample; NULL for a single one.',
-    example: 'VAR_SAMP(2.5)',
-    bind: (call) => spread(call, 'sample', 'variance'),
-  },
-  {
-    name: 'STDDEV_POP',
-    signature: 'STDDEV_POP(number)',
-    takes: ['number'],
-    nullOnlyWhenEmpty: true,
-    summary: 'The standard deviation of the values as a whole population.',
-    example: 'STDDEV_POP(2.5)',
-    bind: (call) => spread(call, 'population', 'deviation'),
-  },
-  {
-    name: 'STDDEV_SAMP',
-    aliases: ['STDDEV'],
-    signature: 'STDDEV_SAMP(number)',
-    takes: ['number'],
-    summary: 'The standard deviation of the values as a sample; NULL for a single one.',
-    example: 'STDDEV_SAMP(2.5)',
-    bind: (call) => spread(call, 'sample', 'deviation'),
   },
 ];

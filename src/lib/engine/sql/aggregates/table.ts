@@ -3,12 +3,14 @@ import type { SqlAggregate } from './definition';
 import { EXTREME_AGGREGATES } from './extremes';
 import { PERCENTILE } from './percentile';
 import { SEQUENCE_AGGREGATES } from './sequences';
+import { SPREAD_AGGREGATES } from './spread';
 import { SUM_AGGREGATES } from './sums';
 
 export function allAggregates(): SqlAggregate[] {
   return [
     ...COUNTING_AGGREGATES,
     ...SUM_AGGREGATES,
+    ...SPREAD_AGGREGATES,
     ...EXTREME_AGGREGATES,
     PERCENTILE,
     ...SEQUENCE_AGGREGATES,
