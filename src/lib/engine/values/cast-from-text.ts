@@ -36,14 +36,20 @@ export function readTimestamp(text: string): Timestamp | undefined {
   const [year, month, day] = match.slice(1, 4).map(Number);
   if (month < 1 || month > 12 || day < 1 || day > 31) return undefined;
   const midnight = toDays(year, month, Math.min(day, daysInMonth(year, month))) * DAY;
+  if (/^ 24:00?:00?(\.0+)?$/.test(match[4] ?? '')) return midnight + DAY;
   const time = parseTimestamp(`1970-01-01${match[4] ?? ''}`);
   return time && mapMillis(time.wall, (millis) => midnight + millis);
 }
 
+/** A FLOAT or DOUBLE, which Java lets end in `f` or `d`. */
+export function readNumber(text: string, type: DataType): Value | undefined {
+  return parseNumber(text.trim().replace(/(?<=[\d.])[dDfF]$/, ''), type);
+}
+
 function reader(type: DataType, zone: string): Reader | undefined {
-  if (isInteger(type)) return (text) => parseNumber(text.trim().replace(/^([+-]?\d+)\.\d*$/, '$1'), type);
+  if (isInteger(type)) return (text) => parseNumber(text.trim().replace(/^(?<sign>[+-]?)(?<whole>\d*)\.\d*$/, '$<sign>0$<whole>'), type);
   if (type.kind === 'DECIMAL') return (text) => parseNumber(text, type);
-  if (isNumeric(type)) return (text) => parseNumber(text.trim().replace(/(?<=[\d.])[dDfF]$/, ''), type);
+  if (isNumeric(type)) return (text) => readNumber(text, type);
   switch (type.kind) {
     case 'BOOLEAN':
       return readBoolean;
@@ -60,7 +66,7 @@ function reader(type: DataType, zone: string): Reader | undefined {
     case 'TIMESTAMP':
     case 'TIMESTAMP_LTZ':
       return (text) => {
-        const wall = readTimestamp(text.trim());
+        const wall = readTimestamp(text);
         if (wall === undefined) return undefined;
         const kept = truncateTimestamp(wall, type.precision);
         return type.kind === 'TIMESTAMP' ? kept : mapMillis(kept, (millis) => toInstant(millis, zone));

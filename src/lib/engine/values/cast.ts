@@ -44,7 +44,7 @@ export function conversion(from: DataType, to: DataType, zone: string): Conversi
   if (isNumeric(to)) return toNumber(from, to);
   switch (to.kind) {
     case 'BOOLEAN':
-      if (isInteger(from)) return (value: Integer) => value !== 0;
+      if (isNumeric(from)) return (value: Integer | Big) => Number(value) !== 0;
       return from.kind === 'BOOLEAN' ? unchanged : undefined;
     case 'BINARY':
     case 'VARBINARY':
@@ -56,6 +56,7 @@ export function conversion(from: DataType, to: DataType, zone: string): Conversi
       return toTemporal(from, to, zone);
     case 'INTERVAL_DAY_TIME':
     case 'INTERVAL_YEAR_MONTH':
+      if (isInteger(from)) return Number;
       return from.kind === to.kind ? unchanged : undefined;
     default:
       return from.kind === to.kind ? toCollection(from, to, zone) : undefined;

@@ -5,6 +5,8 @@ import { parseOffset } from './timestamp';
 
 export interface ParsedTime {
   wall: number;
+  /** The part of the fraction that is finer than a millisecond. */
+  nanos: number;
   offsetMillis?: number;
 }
 
@@ -41,6 +43,7 @@ function numberReader(letter: string, width: number, isStrict: boolean, isCrowde
     const number = digits.exec(text)?.[0];
     if (number === undefined) return undefined;
     fields[letter] = Number(letter === 'S' && isStrict ? number.padEnd(3, '0').slice(0, 3) : number);
+    if (letter === 'S' && isStrict) fields.n = Number(number.padEnd(9, '0').slice(3, 9));
     if ('yu'.includes(letter) && width === 2 && number.length === 2) {
       fields[letter] += isStrict || Number(number) < 46 ? 2000 : 1900;
     }
@@ -88,7 +91,7 @@ function assemble(fields: Fields, isStrict: boolean): ParsedTime | undefined {
   }
   const dayOfMonth = isStrict ? Math.min(day, daysInMonth(year, month)) : day;
   const wall = (dayOfYear ? toDays(year, 1, dayOfYear) : toDays(year, month, dayOfMonth)) * DAY + time;
-  return Number.isSafeInteger(wall) ? { wall, offsetMillis: fields.Z } : undefined;
+  return Number.isSafeInteger(wall) ? { wall, nanos: fields.n ?? 0, offsetMillis: fields.Z } : undefined;
 }
 
 /** SimpleDateFormat is lenient: it takes any number of digits, carries 25 o'clock over and ignores the rest. */

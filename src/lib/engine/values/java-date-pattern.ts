@@ -60,6 +60,7 @@ function numericField(letter: string, dialect: PatternDialect): ((moment: Moment
     D: (moment) => dayOfYear(moment.days),
     d: (moment) => moment.day,
     e: isOld ? undefined : (moment) => weekday(moment.days) + 1,
+    c: isOld ? undefined : (moment) => weekday(moment.days) + 1,
     H: hour,
     k: (moment) => hour(moment) || 24,
     K: (moment) => hour(moment) % 12,
@@ -68,6 +69,7 @@ function numericField(letter: string, dialect: PatternDialect): ((moment: Moment
     s: (moment) => Math.floor(moment.millisOfDay / SECOND) % 60,
     S: (moment) => moment.millisOfDay % SECOND,
     A: isOld ? undefined : (moment) => moment.millisOfDay,
+    N: isOld ? undefined : (moment) => moment.millisOfDay * 1e6 + (moment.nanosOfSecond % 1e6),
     n: isOld ? undefined : (moment) => moment.nanosOfSecond,
   };
   return fields[letter];
@@ -88,12 +90,14 @@ function printer(letter: string, width: number, dialect: PatternDialect): Printe
     return isNew && width === 5 ? name[0] : name;
   };
   if ('ML'.includes(letter) && width >= 3) return (moment) => shorten(MONTH_NAMES[moment.month - 1]);
-  if (letter === 'E' || (letter === 'e' && width >= 3))
+  if (letter === 'E' || ('ec'.includes(letter) && width >= 3))
     return (moment) => shorten(WEEKDAY_NAMES[weekday(moment.days)]);
   if (letter === 'a') return (moment) => (moment.millisOfDay < 12 * HOUR ? 'AM' : 'PM');
   if (letter === 'G') return (moment) => (moment.year > 0 ? 'AD' : 'BC');
   if (letter === 'S' && isNew) return (moment) => pad(moment.nanosOfSecond, 9).slice(0, width);
   if (letter === 'Q' && width === 3) return (moment) => `Q${Math.ceil(moment.month / 3)}`;
+  if (letter === 'Q' && width === 4)
+    return (moment) => `${['1st', '2nd', '3rd', '4th'][Math.floor((moment.month - 1) / 3)]} quarter`;
   if ('XxZ'.includes(letter)) return (moment) => formatOffset(moment.offset, letter, width);
   const field = numericField(letter, dialect);
   if (!field) throw unknownLetter(letter);

@@ -89,6 +89,21 @@ export function formatDouble(value: number): string {
   return `${digits.includes('.') ? digits : `${digits}.0`}E${Number(exponent)}`;
 }
 
+/** Respells a number as Java's BigDecimal does: trailing zeros stay, and 1e2 is `1E+2`. */
+export function respellAsBigDecimal(text: string): string {
+  const [, minus, whole, fraction = '', power = '0'] = /^(-?)(\d+)(?:\.(\d+))?(?:e(.+))?$/i.exec(text)!;
+  const digits = (whole + fraction).replace(/^0+(?=\d)/, '');
+  const sign = digits === '0' ? '' : minus;
+  const scale = fraction.length - Number(power);
+  const exponent = digits.length - 1 - scale;
+  if (scale < 0 || exponent < -6) {
+    const mantissa = digits.length > 1 ? `${digits[0]}.${digits.slice(1)}` : digits;
+    return `${sign}${mantissa}E${exponent < 0 ? '' : '+'}${exponent}`;
+  }
+  const padded = digits.padStart(scale + 1, '0');
+  return scale === 0 ? sign + digits : `${sign}${padded.slice(0, -scale)}.${padded.slice(-scale)}`;
+}
+
 /** The shortest decimal that reads back as this FLOAT: 0.1 for 0.10000000149011612. */
 export function shortestFloat(value: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;

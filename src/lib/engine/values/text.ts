@@ -29,3 +29,8 @@ export function sliceCharacters(text: string, from: number, to?: number): string
 export function quoted(text: string): string {
   return `'${text.length > 60 ? `${text.slice(0, 60)}…` : text}'`;
 }
+
+/** Where Java has cut a surrogate pair in two, each half comes out as a question mark. */
+export function withoutHalfCharacters(text: string): string {
+  return text.replace(/\p{Surrogate}/gu, '?');
+}

@@ -113,20 +113,15 @@ class Collect implements Accumulator {
   }
 }
 
-function countedRows(argumentCount: number): (value: Value) => boolean {
-  if (argumentCount === 0) return () => true;
-  return argumentCount === 1 ? (value) => value !== null : (values) => !(values as Value[]).includes(null);
-}
-
 export const COUNTING_AGGREGATES: SqlAggregate[] = [
   {
     name: 'COUNT',
-    signature: 'COUNT(*) or COUNT([DISTINCT] value, …)',
-    takes: ['any*'],
-    summary: 'The number of rows, or of those where no argument is NULL.',
+    signature: 'COUNT(*) or COUNT([DISTINCT] value)',
+    takes: ['any?'],
+    summary: 'The number of rows, or of those where the value is not NULL.',
     example: 'COUNT(*)',
     bind(call) {
-      const counts = countedRows(call.args.length);
+      const counts = (value: Value): boolean => call.args.length === 0 || value !== null;
       return { type: notNull(BIGINT), combines: 'sum', create: () => new Count(counts) };
     },
   },

@@ -35,6 +35,9 @@ export function bindAggregate(
   const place = placeOf(call, scope);
   const bound = call.args.map((argument) => bindExpression(argument, scope));
   const site = new CallSite(entry, checkArguments(entry, bound, place), place);
+  if (distinct && site.types[0].kind === 'ROW') {
+    throw new UserError('DISTINCT cannot take a ROW here. Join its fields into one string with ||.', span);
+  }
   const { type, create, combines, argument } = entry.bind(site);
   const filter = call.filter && bindCondition(call.filter, scope, 'FILTER');
   const isNeverNull = neverEmpty && !filter && entry.nullOnlyWhenEmpty && site.types[0].notNull;

@@ -2,12 +2,15 @@ import type { Accumulator } from '../../plan/aggregate';
 import { notSimulated, UserError } from '../../problem';
 import { sameValue } from '../../values/compare';
 import { joinText, quoted } from '../../values/text';
-import { notNull, nullable, STRING } from '../../values/types';
+import { nullable, STRING, type DataType } from '../../values/types';
 import type { Value } from '../../values/value';
 import { located } from '../binder/evaluate';
 import type { CallSite } from '../functions/call-site';
 import { jsonArray, jsonObject, jsonWriter } from '../functions/json-text';
 import { asRow, type Implementation, type SqlAggregate } from './definition';
+
+/** Flink declares this length, and does not hold the text to it. */
+const JSON_TEXT: DataType = { kind: 'VARCHAR', length: 2000, notNull: true };
 
 interface SequenceRule {
   skipsNulls: boolean;
@@ -152,7 +155,7 @@ function objectAggregate(call: CallSite): Implementation {
     }
     return jsonObject([...members]);
   };
-  return { type: notNull(STRING), create: sequence(call, { skipsNulls: false, finish }) };
+  return { type: JSON_TEXT, create: sequence(call, { skipsNulls: false, finish }) };
 }
 
 function onlyValue(values: Value[]): Value {
@@ -198,14 +201,14 @@ export const SEQUENCE_AGGREGATES: SqlAggregate[] = [
   },
   {
     name: 'ARRAY_AGG',
-    signature: 'ARRAY_AGG([DISTINCT] value)',
+    signature: 'ARRAY_AGG([DISTINCT] value [IGNORE NULLS])',
     takes: ['any'],
-    summary: 'An ARRAY of the values in order of arrival, NULLs included.',
+    summary: 'An ARRAY of the values in order of arrival, with NULLs unless you ignore them.',
     example: 'ARRAY_AGG(1)',
     bind: (call) => ({
       type: { kind: 'ARRAY', element: call.types[0] },
       create: sequence(call, {
-        skipsNulls: false,
+        skipsNulls: call.place.clauses?.onNull === 'ABSENT',
         finish: (values) => (values.length === 0 ? null : [...values]),
       }),
     }),
@@ -220,7 +223,7 @@ export const SEQUENCE_AGGREGATES: SqlAggregate[] = [
       const write = jsonWriter(call.args[0]);
       const skipsNulls = call.place.clauses?.onNull !== 'NULL';
       return {
-        type: notNull(STRING),
+        type: JSON_TEXT,
         create: sequence(call, { skipsNulls, finish: (values) => jsonArray(values.map(write)) }),
       };
     },

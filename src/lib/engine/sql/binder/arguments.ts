@@ -32,7 +32,12 @@ const RULES = {
     accepts: (type) => isNumeric(type) && !isApproximate(type),
     typical: INT,
   },
-  int: { described: 'an integer', accepts: isInteger, typical: INT, converts: true },
+  int: {
+    described: 'an INT',
+    accepts: (type) => isInteger(type) && type.kind !== 'BIGINT',
+    typical: INT,
+    converts: true,
+  },
   long: { described: 'an integer', accepts: isInteger, typical: BIGINT, converts: true },
   date: { described: 'a DATE or a timestamp', accepts: isDateOrTimestamp, typical: DATE },
   time: { described: 'a DATE, a TIME or a timestamp', accepts: isTimePoint, typical: TIMESTAMP_3 },

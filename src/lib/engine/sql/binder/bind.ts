@@ -8,6 +8,7 @@ import { findFunction, functionNames } from '../functions/index';
 import { refusalOf } from '../functions/elsewhere';
 import type { CallExpr, Expr, Identifier } from '../syntax/expressions';
 import { checkArguments } from './arguments';
+import { refuseBareNulls } from './bare-null';
 import { castTo, tryCastTo } from './coerce';
 import { folded, located, strictEvaluator } from './evaluate';
 import { intervalLiteral, numberLiteral, stringLiteral, typedLiteral } from './literals';
@@ -32,10 +33,8 @@ export function bindExpression(expr: Expr, scope: Scope): Expression {
       return typedLiteral(expr);
     case 'interval':
       return intervalLiteral(expr, expr.span);
-    case 'name': {
-      const { column, fields } = scope.resolve(expr.parts);
-      return fields.reduce(fieldOf, column);
-    }
+    case 'name':
+      return bindName(expr.parts, expr.span, scope);
     case 'field':
       return fieldOf(bindExpression(expr.of, scope), expr.field);
     case 'cast':
@@ -51,6 +50,18 @@ export function bindExpression(expr: Expr, scope: Scope): Expression {
       return bindCall(expr, scope);
     default:
       throw notSimulated('A subquery in this place', expr.span, 'Move it into FROM and join with it.');
+  }
+}
+
+/** PI needs no parentheses, unless a column has that name. */
+function bindName(parts: Identifier[], span: Span, scope: Scope): Expression {
+  try {
+    const { column, fields } = scope.resolve(parts);
+    return fields.reduce(fieldOf, column);
+  } catch (error) {
+    const isPi = parts.length === 1 && parts[0].text.toUpperCase() === 'PI';
+    if (!isPi || !(error instanceof UserError) || !error.message.includes('not found')) throw error;
+    return applyFunction('PI', [], span, scope.zone);
   }
 }
 
@@ -112,6 +123,7 @@ function bindCall(call: CallExpr & { span: Span }, scope: Scope): Expression {
     );
   }
   const args = call.args.map((argument) => bindExpression(argument, scope));
+  refuseBareNulls(call, args);
   return apply(name, args, placeOf(call, scope));
 }
 

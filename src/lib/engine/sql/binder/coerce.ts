@@ -9,7 +9,7 @@ import {
   type Conversion,
 } from '../../values/cast';
 import { asDecimalType, decimalType, MAX_PRECISION } from '../../values/decimal';
-import { DOUBLE, isInteger, isNumeric, isString, isTimestamp, NULL_TYPE, nullable } from '../../values/types';
+import { DOUBLE, isNumeric, isString, isTimestamp, NULL_TYPE, nullable } from '../../values/types';
 import { typeName, type DataType } from '../../values/types';
 import { folded, strictEvaluator } from './evaluate';
 
@@ -43,13 +43,13 @@ function commonOfTwo(a: DataType, b: DataType): DataType | undefined {
     const kind = a.kind === 'TIMESTAMP' && b.kind === 'TIMESTAMP' ? 'TIMESTAMP' : 'TIMESTAMP_LTZ';
     return { kind, precision: Math.max(a.precision, b.precision) };
   }
-  if (a.kind === 'DATE' && isTimestamp(b)) return b;
-  if (b.kind === 'DATE' && isTimestamp(a)) return a;
   if (a.kind === 'TIME' && b.kind === 'TIME') return a.precision > b.precision ? a : b;
   return a.kind === b.kind ? commonOfOneKind(a, b) : undefined;
 }
 
 function commonNumber(a: DataType, b: DataType): DataType {
+  // Flink's planner holds FLOAT and DOUBLE to be equally wide, and keeps the first.
+  if (isApproximate(a) && isApproximate(b)) return a;
   if (a.kind !== 'DECIMAL' && b.kind !== 'DECIMAL') return width(a) > width(b) ? a : b;
   if (isApproximate(a) || isApproximate(b)) return DOUBLE;
   const [left, right] = [asDecimalType(a), asDecimalType(b)];
@@ -88,8 +88,6 @@ function castAdvice(from: DataType, to: DataType): string {
   }
   if (isTimestamp(from) && isNumeric(to))
     return 'Use UNIX_TIMESTAMP(CAST(time AS STRING)) for epoch seconds.';
-  if (isNumeric(from) && !isInteger(from) && to.kind === 'BOOLEAN')
-    return 'Compare it instead, as in x <> 0.';
   return 'Choose another type, or build the value from its parts.';
 }
 

@@ -15,7 +15,7 @@ import type { DecimalType } from '../../values/decimal';
 import { addLongs, divideLongs, integerWrapper, multiplyLongs } from '../../values/numbers';
 import { remainderOfLongs, subtractLongs, type Integer } from '../../values/numbers';
 import { mapMillis, type Timestamp } from '../../values/timestamp';
-import { isNumeric, isString, type DataType, type IntegerKind } from '../../values/types';
+import { isInteger, isNumeric, isString, type DataType, type IntegerKind } from '../../values/types';
 import type { CallSite, SqlFunction } from './call-site';
 
 /** One operator, for each of the three forms that numbers take. */
@@ -152,9 +152,11 @@ function multiplyOrDivide(call: CallSite, operation: Operation): Expression {
     return multiplyOrDivide(call.withArgs(call.args.toReversed()), operation);
   }
   if (!isInterval(left) || !isNumeric(right)) return onNumbers(call, operation);
-  return call.strict(left, (interval: number, factor: Integer | Big) => {
-    const amount = operation === DIVIDE ? divisor(Number(factor)) : Number(factor);
-    const result = Math.trunc(operation.onDoubles(interval, amount)) + 0;
+  if (operation === DIVIDE || !isInteger(right)) {
+    throw call.wrongTypes('An interval can only be multiplied, and only by a whole number.');
+  }
+  return call.strict(left, (interval: number, factor: Integer) => {
+    const result = interval * Number(factor) + 0;
     if (Number.isSafeInteger(result)) return result;
     throw new UserError('This interval is too long. Multiply it by a smaller number.');
   });
@@ -191,7 +193,7 @@ export const ARITHMETIC_FUNCTIONS: SqlFunction[] = [
     name: '*',
     signature: 'a * b',
     takes: ['any', 'any'],
-    summary: 'Multiplies a number or an interval by a number.',
+    summary: 'Multiplies numbers, or an interval by a whole number.',
     example: '6 * 7',
     bind: (call) => multiplyOrDivide(call, MULTIPLY),
   },

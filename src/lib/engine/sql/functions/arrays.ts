@@ -5,7 +5,6 @@ import { comparator, keyOf, sameValue } from '../../values/compare';
 import { joinText, LONGEST_STRING } from '../../values/text';
 import { BOOLEAN, INT, isString, STRING, type DataType } from '../../values/types';
 import type { Value } from '../../values/value';
-import { Tally } from '../aggregates/counting';
 import type { CallSite, SqlFunction } from './call-site';
 import { arrayType } from './collections';
 
@@ -39,15 +38,9 @@ function distinct(items: Value[]): Value[] {
   return [...new Map(items.map((item) => [keyOf(item), item])).values()];
 }
 
-/** Each element of `others` cancels one equal element. */
 function subtract(items: Value[], others: Value[]): Value[] {
-  const unmatched = new Tally();
-  for (const other of others) unmatched.add(other);
-  return items.filter((item) => {
-    const isMatched = unmatched.has(item);
-    unmatched.remove(item);
-    return !isMatched;
-  });
+  const keys = new Set(others.map(keyOf));
+  return distinct(items).filter((item) => !keys.has(keyOf(item)));
 }
 
 function intersect(items: Value[], others: Value[]): Value[] {
@@ -174,7 +167,7 @@ export const ARRAY_FUNCTIONS: SqlFunction[] = [
     name: 'ARRAY_EXCEPT',
     signature: 'ARRAY_EXCEPT(a, b)',
     takes: ['array', 'array'],
-    summary: 'The elements of a that are left when those of b are taken away.',
+    summary: 'The elements of a that are not in b, without repeats.',
     example: 'ARRAY_EXCEPT(ARRAY[1, 2], ARRAY[2, 3])',
     bind: (call) => combining(call, subtract),
   },

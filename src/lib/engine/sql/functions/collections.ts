@@ -73,6 +73,7 @@ export const COLLECTION_FUNCTIONS: SqlFunction[] = [
     example: 'ARRAY[1, 2, 3]',
     bind(call) {
       const element = call.commonType();
+      if (element.kind === 'NULL') throw call.error('Every element is a bare NULL. CAST one of them to a type.');
       return call
         .castAll(element)
         .lenient({ kind: 'ARRAY', element, notNull: true }, (...items: Value[]) => items);

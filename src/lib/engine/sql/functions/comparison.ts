@@ -1,11 +1,11 @@
 import type Big from 'big.js';
 import type { Evaluator, Expression } from '../../plan/expression';
 import { isApproximate, isInterval } from '../../values/cast';
-import { comparator, keyOf, type Comparator } from '../../values/compare';
+import { comparator, keyOf, sameValue, type Comparator } from '../../values/compare';
 import { toBig } from '../../values/decimal';
 import type { Integer } from '../../values/numbers';
 import { BIGINT, BOOLEAN, isInteger, isNumeric, isString, isTimestamp, notNull } from '../../values/types';
-import { typeName, type DataType } from '../../values/types';
+import { STRING, typeName, type DataType } from '../../values/types';
 import type { Value } from '../../values/value';
 import { commonType } from '../binder/coerce';
 import type { CallSite, SqlFunction } from './call-site';
@@ -34,8 +34,8 @@ function comparedType(call: CallSite, isOrdering: boolean): DataType {
   if (isString(left) || isString(right))
     type ??= typeBesideString(call, isString(left) ? right : left, isOrdering);
   if (!type) throw cannotCompare(call, 'CAST one side to the type of the other.');
-  if (isOrdering && ['ARRAY', 'MAP', 'MULTISET'].includes(type.kind)) {
-    throw cannotCompare(call, 'Collections have no order: use = or <>, or compare their elements.');
+  if (isOrdering && ['ARRAY', 'MAP', 'MULTISET', 'ROW'].includes(type.kind)) {
+    throw cannotCompare(call, 'Collections and rows have no order: use = or <>, or compare their elements.');
   }
   return type;
 }
@@ -67,8 +67,23 @@ function isPlain(type: DataType): boolean {
   return isInteger(type) || isApproximate(type) || isInterval(type) || type.kind === 'DATE';
 }
 
+function isRowOfValues(side: Expression): boolean {
+  return side.kind === 'literal' || (side.kind === 'call' && side.name === 'ROW');
+}
+
+/** `(a, b) = (c, d)` is short for `a = c AND b = d`. */
+function fieldsEqual(left: Value[], right: Value[]): boolean | null {
+  const isKnown = (index: number): boolean => left[index] !== null && right[index] !== null;
+  if (left.some((field, index) => isKnown(index) && !sameValue(field, right[index]))) return false;
+  return left.every((_, index) => isKnown(index)) || null;
+}
+
 function equality(call: CallSite, expected: boolean): Expression {
+  // Flink does not read the string as a truth value here, so the two are never equal.
+  if (call.types.some(isString) && call.types.some((side) => side.kind === 'BOOLEAN'))
+    return call.strict(BOOLEAN, () => !expected);
   const { operands, type, compare } = aligned(call, false);
+  if (expected && type.kind === 'ROW' && call.args.some(isRowOfValues)) return operands.partial(BOOLEAN, fieldsEqual);
   if (isPlain(type) || isString(type))
     return operands.strict(BOOLEAN, (a: Value, b: Value) => (a === b) === expected);
   return operands.strict(BOOLEAN, (a: Value, b: Value) => (compare(a, b) === 0) === expected);
@@ -118,6 +133,17 @@ function anyOf(call: CallSite, conditions: Expression[]): Expression {
   if (conditions.length === 1) return conditions[0];
   const half = conditions.length >> 1;
   return rewritten(call, OR, [anyOf(call, conditions.slice(0, half)), anyOf(call, conditions.slice(half))]);
+}
+
+/** Unlike =, IN converts between strings and numbers: the list takes the kind of the value. */
+function withListConverted(call: CallSite): CallSite {
+  const [value, ...items] = call.args;
+  const listed = commonType(call.types.slice(1));
+  if (!listed) return call;
+  const convert = (type: DataType): CallSite =>
+    call.withArgs([value, ...items.map((item) => call.cast(item, type))]);
+  if (isNumeric(value.type) && isString(listed)) return convert(value.type);
+  return isString(value.type) && isNumeric(listed) ? convert(STRING) : call;
 }
 
 function bindIn(call: CallSite): Expression {
@@ -204,6 +230,6 @@ export const COMPARISON_FUNCTIONS: SqlFunction[] = [
     takes: ['any', 'any', 'any*'],
     summary: 'Whether a value equals one in the list; NULL if it does not and the list holds a NULL.',
     example: '2 IN (1, 2, 3)',
-    bind: bindIn,
+    bind: (call) => bindIn(withListConverted(call)),
   },
 ];

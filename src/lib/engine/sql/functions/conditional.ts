@@ -1,6 +1,7 @@
 import { literal, type Evaluator, type Expression } from '../../plan/expression';
+import { innerTypes, isInterval } from '../../values/cast';
 import { comparator } from '../../values/compare';
-import { NULL_TYPE, STRING, typeName } from '../../values/types';
+import { NULL_TYPE, STRING, typeName, type DataType } from '../../values/types';
 import type { Value } from '../../values/value';
 import type { CallSite, SqlFunction } from './call-site';
 import { EQUALS } from './comparison';
@@ -30,19 +31,40 @@ const CASE: SqlFunction = {
   bind: bindCase,
 };
 
+function bindIf(call: CallSite): Expression {
+  if (call.types.some((type) => innerTypes(type).length > 0 || isInterval(type)))
+    throw call.wrongTypes('Use CASE WHEN for collections, rows and intervals.');
+  return bindCase(call);
+}
+
+/** Unlike in CASE, a DOUBLE wins over a FLOAT wherever it stands. */
+function widestType(call: CallSite): DataType {
+  const type = call.commonType();
+  return call.types.some(({ kind }) => kind === 'DOUBLE') ? { ...type, kind: 'DOUBLE' } : type;
+}
+
+/** Flink works out every argument, so one that fails does so even behind a value that is present. */
 function firstPresent(call: CallSite): Expression {
-  const type = { ...call.commonType(), notNull: call.types.some((argument) => argument.notNull) };
-  return call.castAll(type).custom(type, (args): Evaluator => (row) => {
-    for (const argument of args) {
-      const value = argument(row);
-      if (value !== null) return value;
-    }
-    return null;
-  });
+  const type = { ...widestType(call), notNull: call.types.some((argument) => argument.notNull) };
+  if (type.kind === 'NULL') throw call.error('Every argument is a bare NULL. CAST one of them to a type.');
+  return call.castAll(type).lenient(type, (...values: Value[]) => values.find((value) => value !== null) ?? null);
+}
+
+/** With NOT NULL at every level, and with the planner's names for intervals. */
+function fullTypeName(type: DataType): string {
+  const inner = innerTypes(type).map(fullTypeName);
+  let name = typeName(type);
+  if (type.kind === 'INTERVAL_DAY_TIME') name = 'INTERVAL SECOND(3)';
+  if (type.kind === 'INTERVAL_YEAR_MONTH') name = 'INTERVAL MONTH';
+  if (type.kind === 'MAP') name = `MAP<${inner.join(', ')}>`;
+  if ('element' in type) name = `${type.kind}<${inner[0]}>`;
+  if (type.kind === 'ROW')
+    name = `ROW<${type.fields.map((field, index) => `\`${field.name}\` ${inner[index]}`).join(', ')}>`;
+  return type.notNull ? `${name} NOT NULL` : name;
 }
 
 function extreme(call: CallSite, direction: 1 | -1): Expression {
-  const type = call.commonType();
+  const type = widestType(call);
   const compare = comparator(type);
   const better = (best: Value, value: Value): Value => (compare(value, best) * direction > 0 ? value : best);
   return call
@@ -58,7 +80,7 @@ export const CONDITIONAL_FUNCTIONS: SqlFunction[] = [
     takes: ['boolean', 'any', 'any'],
     summary: 'One of two values, by whether a condition is TRUE.',
     example: "IF(5 > 3, 'more', 'less')",
-    bind: bindCase,
+    bind: bindIf,
   },
   {
     name: 'COALESCE',
@@ -107,6 +129,6 @@ export const CONDITIONAL_FUNCTIONS: SqlFunction[] = [
     takes: ['any'],
     summary: 'The name of the type of an expression.',
     example: 'TYPEOF(7 / 2.0)',
-    bind: ({ types: [type] }) => literal(`${typeName(type)}${type.notNull ? ' NOT NULL' : ''}`, STRING),
+    bind: ({ types: [type] }) => literal(fullTypeName(type), STRING),
   },
 ];

@@ -51,6 +51,7 @@ const PLACES: [RegExp, string][] = [
 /** What people bring from other databases, and Flink's way to say it. */
 const FOREIGN_HABITS: [RegExp, string][] = [
   [/^(LEN|LENGTH)$/, 'CHAR_LENGTH(text)'],
+  [/^POW$/, 'POWER(base, exponent)'],
   [/^(NVL|ISNULL)$/, 'COALESCE(value, fallback)'],
   [/^(DATE_TRUNC|TIME_BUCKET)$/, 'FLOOR(time TO HOUR)'],
   [/^(DATEDIFF|DATE_DIFF)$/, 'TIMESTAMPDIFF(DAY, from, to)'],

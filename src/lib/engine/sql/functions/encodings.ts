@@ -58,10 +58,28 @@ function lastCharacterOf(charset: string): number | undefined {
   if (/^UTF-?8$/i.test(charset)) return undefined;
   if (/^(US-)?ASCII$/i.test(charset)) return 0x7f;
   if (/^(ISO-8859-1|LATIN1)$/i.test(charset)) return 0xff;
-  throw notSimulated(`The charset ${quoted(charset)}`, undefined, 'Use UTF-8, US-ASCII or ISO-8859-1.');
+  throw notSimulated(`The charset ${quoted(charset)}`, undefined, 'Use UTF-8, UTF-16, US-ASCII or ISO-8859-1.');
+}
+
+const UTF_16 = /^UTF-16(BE|LE)?$/i;
+
+/** Plain UTF-16 starts with a mark that tells the order of its bytes. */
+function encodeUtf16(text: string, charset: string): Uint8Array {
+  const marked = /E$/i.test(charset) ? text : `\ufeff${text}`;
+  const view = new DataView(new ArrayBuffer(2 * marked.length));
+  const isLittleEndian = /LE$/i.test(charset);
+  for (let at = 0; at < marked.length; at++) view.setUint16(2 * at, marked.charCodeAt(at), isLittleEndian);
+  return new Uint8Array(view.buffer);
+}
+
+function decodeUtf16(bytes: Uint8Array, charset: string): string {
+  const isMarked = !/E$/i.test(charset);
+  const isLittleEndian = isMarked ? bytes[0] === 0xff && bytes[1] === 0xfe : /LE$/i.test(charset);
+  return new TextDecoder(isLittleEndian ? 'utf-16le' : 'utf-16be', { ignoreBOM: !isMarked }).decode(bytes);
 }
 
 function encode(text: string, charset: string): Uint8Array {
+  if (UTF_16.test(charset)) return encodeUtf16(text, charset);
   const last = lastCharacterOf(charset);
   if (last === undefined) return encodeUtf8(text);
   return Uint8Array.from(text, (character) =>
@@ -70,6 +88,7 @@ function encode(text: string, charset: string): Uint8Array {
 }
 
 function decode(value: string | Uint8Array, charset: string): string {
+  if (UTF_16.test(charset)) return decodeUtf16(bytesOf(value), charset);
   const last = lastCharacterOf(charset);
   if (last === undefined) return decodeUtf8(bytesOf(value));
   const text = decodeLatin1(bytesOf(value));

@@ -1,5 +1,7 @@
 import { notSimulated } from '../../problem';
+import { respellAsBigDecimal } from '../../values/numbers';
 import { quoted } from '../../values/text';
+import { jsonObject } from './json-text';
 
 /** A number keeps its digits and an object the order of its members, which JSON.parse would lose. */
 export type JsonNode = null | boolean | string | { digits: string } | JsonNode[] | Map<string, JsonNode>;
@@ -27,7 +29,7 @@ export function parseJson(text: string): JsonNode | undefined {
 }
 
 function scalar(token: string): JsonNode {
-  return /^[-\d]/.test(token) ? { digits: token } : (JSON.parse(token) as JsonNode);
+  return /^[-\d]/.test(token) ? { digits: respellAsBigDecimal(token) } : (JSON.parse(token) as JsonNode);
 }
 
 function close(items: JsonNode[], bracket: string): JsonNode {
@@ -43,14 +45,15 @@ export function isScalar(node: JsonNode): boolean {
 
 export function printJson(node: JsonNode): string {
   if (Array.isArray(node)) return `[${node.map(printJson).join(',')}]`;
-  if (node instanceof Map) {
-    return `{${[...node].map(([name, value]) => `${JSON.stringify(name)}:${printJson(value)}`).join(',')}}`;
-  }
+  if (node instanceof Map) return jsonObject([...node].map(([name, value]) => [name, printJson(value)]));
   return typeof node === 'object' && node !== null ? node.digits : JSON.stringify(node);
 }
 
-/** A member's name, an element's index, or every child. */
-type Step = string | number | { every: true };
+interface Step {
+  /** Whether the step can lead to several nodes. */
+  branches: boolean;
+  from(node: JsonNode): JsonNode[];
+}
 
 export interface JsonPath {
   /** A lax path that leads nowhere is empty. A strict one, the default, is an error. */
@@ -58,39 +61,64 @@ export interface JsonPath {
   steps: Step[];
 }
 
-const STEP = /\.?\[\s*(?:(-?\d+)|'([^']*)'|"([^"]*)"|\*)\s*\]|\.\*|\.([^.[\s(]+)/gy;
+const STEP = /\.length\(\)$|\.\.?[^.[\s(]+|\.?\[\s*(?:'[^']*'|"[^"]*"|\*|-?\d*:-?\d*|-?\d+(?:\s*,\s*-?\d+)*)\s*\]/gy;
+
+function childrenOf(node: JsonNode): JsonNode[] {
+  if (node instanceof Map) return [...node.values()];
+  return Array.isArray(node) ? node : [];
+}
+
+function member(node: JsonNode, name: string): JsonNode[] {
+  return node instanceof Map && node.has(name) ? [node.get(name) as JsonNode] : [];
+}
+
+function membersAtAnyDepth(node: JsonNode, name: string): JsonNode[] {
+  return [...member(node, name), ...childrenOf(node).flatMap((child) => membersAtAnyDepth(child, name))];
+}
+
+/** What stands between square brackets: a quoted name, a range, or indexes. */
+function bracketStep(text: string): Step {
+  if (/^['"]/.test(text)) return { branches: false, from: (node) => member(node, text.slice(1, -1)) };
+  const elements = (node: JsonNode): JsonNode[] => (Array.isArray(node) ? node : []);
+  if (text.includes(':')) {
+    const [start, end] = text.split(':').map((bound) => (bound === '' ? undefined : Number(bound)));
+    return { branches: true, from: (node) => elements(node).slice(start, end) };
+  }
+  const indexes = text.split(',').map(Number);
+  return {
+    branches: indexes.length > 1,
+    from: (node) => indexes.map((index) => elements(node).at(index)).filter((item) => item !== undefined),
+  };
+}
+
+function stepOf(text: string): Step {
+  const inBrackets = /^\.?\[(.*)\]$/s.exec(text)?.[1].trim();
+  if (text === '.*' || inBrackets === '*') return { branches: true, from: childrenOf };
+  if (inBrackets !== undefined) return bracketStep(inBrackets);
+  if (text === '.length()') {
+    return { branches: false, from: (node) => (isScalar(node) ? [] : [{ digits: String(childrenOf(node).length) }]) };
+  }
+  if (text.startsWith('..')) return { branches: true, from: (node) => membersAtAnyDepth(node, text.slice(2)) };
+  return { branches: false, from: (node) => member(node, text.slice(1)) };
+}
 
 export function parseJsonPath(text: string): JsonPath {
   const [, mode = '', path] = /^(?:(lax|strict)\s+)?(.*)$/is.exec(text.trim())!;
   const rest = path.startsWith('$') ? path.slice(1) : `.${path}`;
-  const matches = [...rest.matchAll(STEP)];
-  if (matches.map(([whole]) => whole).join('') !== rest) {
+  const parts: string[] = rest.match(STEP) ?? [];
+  if (parts.join('') !== rest || parts.includes('..*')) {
     throw notSimulated(
       `The JSON path ${quoted(text)}`,
       undefined,
-      'Build it from $, .name, [index] and [*].',
+      'Build it from $, .name, ..name, [index], [from:to] and [*].',
     );
   }
-  const steps = matches.map(([, index, single, double, bare]): Step => {
-    return index === undefined ? (single ?? double ?? bare ?? { every: true }) : Number(index);
-  });
-  return { isLax: mode.toLowerCase() === 'lax', steps };
+  return { isLax: mode.toLowerCase() === 'lax', steps: parts.map(stepOf) };
 }
 
-function children(node: JsonNode, step: Step): JsonNode[] {
-  if (Array.isArray(node)) {
-    if (typeof step === 'object') return node;
-    const element = typeof step === 'number' ? node.at(step) : undefined;
-    return element === undefined ? [] : [element];
-  }
-  if (!(node instanceof Map)) return [];
-  if (typeof step === 'object') return [...node.values()];
-  return typeof step === 'string' && node.has(step) ? [node.get(step) as JsonNode] : [];
-}
-
-/** A path with a wildcard gives an array of all that it finds. */
+/** A path that can branch gives an array of all that it finds. */
 export function followPath(root: JsonNode, { steps }: JsonPath): JsonNode | undefined {
   let nodes = [root];
-  for (const step of steps) nodes = nodes.flatMap((node) => children(node, step));
-  return steps.some((step) => typeof step === 'object') ? nodes : nodes[0];
+  for (const step of steps) nodes = nodes.flatMap((node) => step.from(node));
+  return steps.some((step) => step.branches) ? nodes : nodes[0];
 }

@@ -1,12 +1,12 @@
-import type Big from 'big.js';
 import type { Expression } from '../../plan/expression';
 import { UserError } from '../../problem';
 import { toBase64 } from '../../values/bytes';
-import { isBinary } from '../../values/cast';
+import { innerTypes, isBinary, isInterval } from '../../values/cast';
 import { entryTypes, valueToText } from '../../values/format';
+import { respellAsBigDecimal } from '../../values/numbers';
 import { checkLength, joinText } from '../../values/text';
-import { formatDateTime, nanosOfSecond, type Timestamp } from '../../values/timestamp';
-import { isNumeric, isString, isTimestamp, type DataType } from '../../values/types';
+import { formatDateTime, type Timestamp } from '../../values/timestamp';
+import { DOUBLE, isNumeric, isString, isTimestamp, typeName, type DataType } from '../../values/types';
 import type { Value } from '../../values/value';
 
 export type JsonWriter = (value: Value) => string;
@@ -24,18 +24,14 @@ export function jsonObject(members: [name: string, json: string][]): string {
   )}}`;
 }
 
-/** ISO 8601 as Java prints it: a fraction has three, six or nine digits. */
 function isoTimestamp(value: Timestamp, type: DataType): string {
-  const nanos = nanosOfSecond(value);
-  const digits = [0, 3, 6].find((count) => nanos % 10 ** (9 - count) === 0) ?? 9;
-  const text = formatDateTime(value, digits).replace(' ', 'T');
-  return type.kind === 'TIMESTAMP_LTZ' ? `${text}Z` : text.replace(/(T\d\d:\d\d):00$/, '$1');
+  return formatDateTime(value, 0).replace(' ', 'T') + (type.kind === 'TIMESTAMP_LTZ' ? 'Z' : '');
 }
 
 function write(value: Value, type: DataType): string {
   if (value === null || typeof value === 'boolean') return String(value);
-  if (type.kind === 'DECIMAL') return (value as Big).toFixed();
-  if (isNumeric(type) && Number.isFinite(Number(value))) return valueToText(value, type, 'UTC');
+  if (isNumeric(type) && Number.isFinite(Number(value)))
+    return respellAsBigDecimal(valueToText(value, type.kind === 'FLOAT' ? DOUBLE : type, 'UTC'));
   if (isTimestamp(type)) return `"${isoTimestamp(value as Timestamp, type)}"`;
   if (isBinary(type)) return `"${toBase64(value as Uint8Array)}"`;
   if (type.kind === 'ARRAY') return jsonArray((value as Value[]).map((item) => write(item, type.element)));
@@ -55,8 +51,15 @@ function write(value: Value, type: DataType): string {
   return text;
 }
 
+function checkWritable(type: DataType): void {
+  if (type.kind === 'DATE' || type.kind === 'TIME' || isInterval(type))
+    throw new UserError(`${typeName(type)} cannot be written as JSON. CAST it to STRING first.`);
+  innerTypes(type).forEach(checkWritable);
+}
+
 /** What JSON_OBJECT, JSON_ARRAY or JSON gives is nested as it is. Any other string is quoted. */
 export function jsonWriter(expression: Expression): JsonWriter {
+  checkWritable(expression.type);
   const isJson =
     expression.kind === 'call' && ['JSON_OBJECT', 'JSON_ARRAY', 'JSON'].includes(expression.name);
   return isJson ? String : (value) => write(value, expression.type);

@@ -62,9 +62,8 @@ function lookingUp(
   return withClauses(call, nullable(type), (json: string | null, pathText: string | null) => {
     if (json === null || pathText === null) return null;
     const root = parseJson(json);
-    if (root === undefined) return onError(json);
     const path = pathOf(pathText);
-    const node = followPath(root, path);
+    const node = root === undefined ? undefined : followPath(root, path);
     const value = node === undefined || node === null ? undefined : read(node);
     return value ?? (path.isLax ? onEmpty : onError)(json);
   });

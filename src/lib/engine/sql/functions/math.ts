@@ -1,9 +1,9 @@
 import Big from 'big.js';
 import type { Evaluator, Expression } from '../../plan/expression';
-import { isApproximate, isInterval } from '../../values/cast';
+import { isApproximate } from '../../values/cast';
 import { fitDecimal } from '../../values/decimal';
 import { integerWrapper, subtractLongs, type Integer } from '../../values/numbers';
-import { DOUBLE, INT, isNumeric, notNull, STRING, type DataType, type IntegerKind } from '../../values/types';
+import { DOUBLE, INT, notNull, STRING, type DataType, type IntegerKind } from '../../values/types';
 import type { CallSite, SqlFunction } from './call-site';
 
 /** A function from any one number to a DOUBLE. */
@@ -21,8 +21,7 @@ function real(name: string, summary: string, compute: (value: number) => number)
 function absolute(call: CallSite): Expression {
   const [type] = call.types;
   if (type.kind === 'DECIMAL') return call.strict(type, (value: Big) => value.abs());
-  if (isApproximate(type) || isInterval(type)) return call.strict(type, Math.abs);
-  if (!isNumeric(type)) throw call.wrongTypes();
+  if (isApproximate(type)) return call.strict(type, Math.abs);
   const wrap = integerWrapper(type.kind as IntegerKind);
   return call.strict(type, (value: Integer) => (value < 0 ? wrap(subtractLongs(0, value)) : value));
 }
@@ -92,8 +91,8 @@ export function mathFunctions(): SqlFunction[] {
     {
       name: 'ABS',
       signature: 'ABS(number)',
-      takes: ['any'],
-      summary: 'A number or an interval without its sign.',
+      takes: ['number'],
+      summary: 'A number without its sign.',
       example: 'ABS(-4)',
       bind: absolute,
     },
@@ -107,7 +106,6 @@ export function mathFunctions(): SqlFunction[] {
     },
     {
       name: 'POWER',
-      aliases: ['POW'],
       signature: 'POWER(base, exponent)',
       takes: ['double', 'double'],
       summary: 'A number raised to a power, as a DOUBLE.',

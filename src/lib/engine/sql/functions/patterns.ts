@@ -49,7 +49,7 @@ function piecesTest(pieces: string[]): Test {
   };
 }
 
-const WILDCARDS: Record<string, string | undefined> = { '%': '(?s:.*)', _: '(?s:.)' };
+const WILDCARDS: Record<string, string | undefined> = { '%': '(?s:.*)', _: '.' };
 
 function likeTest(pattern: string, escape?: string): Test {
   const characters = readPattern(pattern, escape, '%_');
@@ -185,7 +185,7 @@ export const PATTERN_FUNCTIONS: SqlFunction[] = [
   {
     name: 'REGEXP_EXTRACT_ALL',
     signature: 'REGEXP_EXTRACT_ALL(text, pattern[, group])',
-    takes: ['string', 'string', 'int?'],
+    takes: ['string', 'string', 'long?'],
     summary: 'An ARRAY with the first group, or another, of every match.',
     example: "REGEXP_EXTRACT_ALL('a1 b2', '[a-z](\\d)')",
     bind: (call) =>

@@ -1,6 +1,6 @@
 import Big from 'big.js';
 import type { Expression } from '../../plan/expression';
-import { notSimulated, UserError } from '../../problem';
+import { UserError } from '../../problem';
 import { DAY, dayOf, floorMod, HOUR, MINUTE, SECOND, toCivil, toDays, weekday } from '../../values/calendar';
 import { isApproximate } from '../../values/cast';
 import { decimalType, fitDecimal, MAX_PRECISION, toBig, type DecimalType } from '../../values/decimal';
@@ -96,13 +96,7 @@ function toDigits(call: CallSite, mode: Big.RoundingMode): Expression {
   };
   if (type.kind === 'DECIMAL') {
     const digits = call.args.length === 1 ? 0 : call.constant(1);
-    if (digits === undefined) {
-      throw notSimulated(
-        'Rounding a DECIMAL to digits that vary by row',
-        call.span,
-        'CAST it to DOUBLE first.',
-      );
-    }
+    if (digits === undefined) return call.strict(type, round);
     const result = roundedType(type, Number(digits));
     return call.strict(result, (value: Big) => fitDecimal(round(value, Number(digits)), result));
   }

@@ -1,7 +1,7 @@
 import { UserError } from '../../problem';
-import { countCharacters, sliceCharacters } from '../../values/text';
-import { parseNumber } from '../../values/numbers';
-import { BOOLEAN, DOUBLE, INT, isInteger, isNumeric, notNull, STRING } from '../../values/types';
+import { countCharacters, sliceCharacters, withoutHalfCharacters } from '../../values/text';
+import { readNumber } from '../../values/cast-from-text';
+import { BOOLEAN, DOUBLE, INT, isInteger, isNumeric, isString, notNull, STRING } from '../../values/types';
 import type { Value } from '../../values/value';
 import type { SqlFunction } from './call-site';
 
@@ -26,8 +26,14 @@ function occurrence(text: string, sought: string, start: number = 1, nth: number
   return found;
 }
 
-function splitIndex(text: string, separator: string, index: number): string | null {
+function split(text: string, separator: string): string[] {
+  return text === '' ? [] : text.split(separator).map(withoutHalfCharacters);
+}
+
+/** The separator may be given by its character code. */
+function splitIndex(text: string, separator: string | number, index: number): string | null {
   if (text === '') return null;
+  if (typeof separator === 'number') return text.split(String.fromCharCode(separator))[index] ?? null;
   return text.split(separator === '' ? /\s/ : separator)[index] ?? null;
 }
 
@@ -88,29 +94,30 @@ export const SEARCHING_FUNCTIONS: SqlFunction[] = [
     summary: 'An ARRAY of the pieces between separators.',
     example: "SPLIT('a,b,c', ',')",
     bind: (call) =>
-      call.strict({ kind: 'ARRAY', element: STRING }, (text: string, separator: string) =>
-        separator === '' ? [...text] : text.split(separator),
-      ),
+      call.strict({ kind: 'ARRAY', element: STRING }, split),
   },
   {
     name: 'SPLIT_INDEX',
     signature: 'SPLIT_INDEX(text, separator, index)',
-    takes: ['string', 'string', 'int'],
+    takes: ['string', 'any', 'int'],
     summary: 'One of the pieces between separators, counting from 0.',
     example: "SPLIT_INDEX('a,b,c', ',', 1)",
-    bind: (call) => call.partial(STRING, splitIndex),
+    bind(call) {
+if (!isString(call.types[1]) && call.types[1].kind !== 'INT') throw call.wrongTypes();
+return call.partial(STRING, splitIndex);
+},
   },
   {
     name: 'IS_DECIMAL',
     signature: 'IS_DECIMAL(value)',
     takes: ['any'],
-    summary: 'Whether a value is a number or reads as one.',
+    summary: 'Whether a text reads as a number.',
     example: "IS_DECIMAL('2.5')",
     bind: (call) =>
       call.lenient(notNull(BOOLEAN), (value: Value) => {
         return typeof value === 'string'
-          ? parseNumber(value, DOUBLE) !== undefined
-          : value !== null && isNumeric(call.types[0]);
+          ? readNumber(value, DOUBLE) !== undefined
+          : value !== null && isNumeric(call.types[0]) && call.types[0].kind !== 'DECIMAL';
       }),
   },
   {

@@ -1,6 +1,6 @@
 import type { Expression } from '../../plan/expression';
 import { UserError } from '../../problem';
-import { checkLength, countCharacters, joinText, sliceCharacters } from '../../values/text';
+import { checkLength, countCharacters, joinText, sliceCharacters, withoutHalfCharacters } from '../../values/text';
 import { isString, MAX_LENGTH, STRING, type DataType } from '../../values/types';
 import type { Value } from '../../values/value';
 import type { CallSite, SqlFunction } from './call-site';
@@ -23,7 +23,7 @@ function concatenation(call: CallSite): Expression {
   const length = call.types.reduce((total, type) => total + lengthOf(type), 0);
   const isFixed = call.types.every((type) => type.kind === 'CHAR') && length < MAX_LENGTH;
   const type: DataType = { kind: isFixed ? 'CHAR' : 'VARCHAR', length: Math.min(length, MAX_LENGTH) };
-  return call.strict(type, call.args.length === 2 ? concatenate : (...parts: string[]) => joinText(parts));
+  return call.strict(type, concatenate);
 }
 
 /** Positions count from 1, and from the end if negative. */
@@ -53,19 +53,20 @@ const ENDS = {
 };
 
 function trimming(call: CallSite, end: keyof typeof ENDS): Expression {
-  return call.strict(shortened(call.types[0]), (text: string, characters: string = ' ') =>
+  const type = end === 'BOTH' ? STRING : shortened(call.types[0]);
+  return call.strict(type, (text: string, characters: string = ' ') =>
     trim(text, characters, ENDS[end]),
   );
 }
 
+/** Flink counts in UTF-16 here, so an emoji takes two places. */
 function padding(call: CallSite, side: 'left' | 'right'): Expression {
   return call.partial(STRING, (text: string, length: number, filler: string) => {
     if (length < 0 || filler === '') return null;
     checkLength(length);
-    const missing = length - countCharacters(text);
-    if (missing <= 0) return sliceCharacters(text, 0, length);
-    const fill = sliceCharacters(filler.repeat(Math.ceil(missing / countCharacters(filler))), 0, missing);
-    return side === 'left' ? fill + text : text + fill;
+    const missing = Math.max(length - text.length, 0);
+    const fill = filler.repeat(Math.ceil(missing / filler.length)).slice(0, missing);
+    return withoutHalfCharacters((side === 'left' ? fill + text : text + fill).slice(0, length));
   });
 }
 
@@ -93,9 +94,9 @@ function changeCase(call: CallSite, change: (text: string) => string): Expressio
 
 function pick(call: CallSite): Expression {
   const choices = call.types.slice(1);
-  if (!choices.every(isString)) throw new UserError('ELT chooses among strings. CAST the other arguments.');
+  if (!isString(call.commonType(choices))) throw new UserError('ELT chooses among strings. CAST the other arguments.');
   return call.lenient(
-    { ...call.commonType(choices), notNull: false },
+    shortened(call.commonType(choices)),
     (index: number | null, ...texts: Value[]) => {
       return texts[Number(index) - 1] ?? null;
     },
@@ -117,7 +118,7 @@ export const STRING_FUNCTIONS: SqlFunction[] = [
     takes: ['string', 'string*'],
     summary: 'The strings joined; NULL if any is NULL.',
     example: "CONCAT('a', 'b', 'c')",
-    bind: concatenation,
+    bind: (call) => call.strict(STRING, (...parts: string[]) => joinText(parts)),
   },
   {
     name: 'CONCAT_WS',
@@ -280,7 +281,10 @@ export const STRING_FUNCTIONS: SqlFunction[] = [
     takes: ['string', 'string', 'int', 'int?'],
     summary: 'The text with one stretch replaced.',
     example: "OVERLAY('a long day' PLACING 'fine' FROM 3)",
-    bind: (call) => call.strict(STRING, overlay),
+    bind: (call) => {
+ const length = Math.min(lengthOf(call.types[0]) + lengthOf(call.types[1]), MAX_LENGTH);
+ return call.strict({ kind: 'VARCHAR', length }, overlay);
+},
   },
   {
     name: 'TRANSLATE',

@@ -12,8 +12,9 @@ import {
 } from '../../values/calendar';
 import { toCivil, weekday } from '../../values/calendar';
 import { isInterval, isTimePoint, wallClockReader } from '../../values/cast';
+import { integerWrapper, multiplyLongs } from '../../values/numbers';
 import { compareTimestamps, nanosOfSecond, toMillis, type Timestamp } from '../../values/timestamp';
-import { BIGINT, BOOLEAN, INT, type DataType } from '../../values/types';
+import { BIGINT, BOOLEAN, INT, type DataType, type IntegerKind } from '../../values/types';
 import { stringLiteral } from '../binder/literals';
 import { timeShifter } from './arithmetic';
 import type { CallSite, SqlFunction } from './call-site';
@@ -73,7 +74,7 @@ function extract(call: CallSite): Expression {
     return call.strict(BIGINT, (_: string, interval: number) => read(interval));
   }
   const read = call.choice(0, timePointFields(type));
-  const wallOf = wallClockReader(type, call.constant(0) === 'EPOCH' ? 'UTC' : call.zone);
+  const wallOf = wallClockReader(type, call.zone);
   return call.strict(BIGINT, (_: string, time: Timestamp) => read(wallOf(time)));
 }
 
@@ -98,7 +99,12 @@ function shorthand(name: string, unit: string, summary: string): SqlFunction {
   };
 }
 
-const UNITS: Record<string, { months?: number; millis?: number }> = {
+interface Unit {
+  months?: number;
+  millis?: number;
+}
+
+const UNITS: Record<string, Unit> = {
   YEAR: { months: 12 },
   QUARTER: { months: 3 },
   MONTH: { months: 1 },
@@ -108,13 +114,15 @@ const UNITS: Record<string, { months?: number; millis?: number }> = {
   MINUTE: { millis: MINUTE },
   SECOND: { millis: SECOND },
   MILLISECOND: { millis: 1 },
-  MICROSECOND: { millis: 0.001 },
 };
+
+const FINER_UNITS = { MICROSECOND: { millis: 1e-3 }, NANOSECOND: { millis: 1e-6 } };
 
 function timestampAdd(call: CallSite): Expression {
   const { months, millis = 0 } = call.choice(0, UNITS);
   let type = call.types[2];
-  if (type.kind === 'DATE' && !months && millis < DAY) type = { kind: 'TIMESTAMP', precision: 0 };
+  if (type.kind === 'DATE' && millis === 1) throw call.wrongTypes('CAST the DATE to a TIMESTAMP(3) first.');
+  if (type.kind === 'DATE' && !months && millis < DAY) type = { kind: 'TIMESTAMP', precision: 6 };
   if ('precision' in type && !months && millis < SECOND)
     type = { ...type, precision: Math.max(type.precision, 3) };
   const shift = timeShifter(type, months !== undefined);
@@ -136,7 +144,7 @@ function monthsBetween(from: number, to: number): number {
 }
 
 function timestampDiff(call: CallSite): Expression {
-  const { months, millis = 1 } = call.choice(0, UNITS);
+  const { months, millis = 1 } = call.choice<Unit>(0, { ...UNITS, ...FINER_UNITS });
   const [, start, end] = call.types;
   if ((start.kind === 'TIMESTAMP_LTZ') !== (end.kind === 'TIMESTAMP_LTZ')) {
     throw call.error(
@@ -144,9 +152,14 @@ function timestampDiff(call: CallSite): Expression {
     );
   }
   const [readStart, readEnd] = [wallClockReader(start, 'UTC'), wallClockReader(end, 'UTC')];
-  return call.strict(INT, (_: string, a: Timestamp, b: Timestamp) => {
+  const type = call.constant(0) === 'NANOSECOND' ? BIGINT : INT;
+  const wrap = integerWrapper(type.kind as IntegerKind);
+  return call.strict(type, (_: string, a: Timestamp, b: Timestamp) => {
     const [from, to] = [toMillis(readStart(a)), toMillis(readEnd(b))];
-    return (months ? monthsBetween(from, to) / months : (to - from) / millis) | 0;
+    if (months) return wrap(Math.trunc(monthsBetween(from, to) / months));
+    if (millis >= SECOND) return wrap(Math.trunc((to - from) / millis));
+    // Flink counts whole seconds, even when it is asked for a finer unit.
+    return wrap(multiplyLongs(Math.trunc((to - from) / SECOND), Math.round(SECOND / millis)));
   });
 }
 
@@ -193,7 +206,7 @@ export function timeFieldFunctions(): SqlFunction[] {
       name: 'TIMESTAMPDIFF',
       signature: 'TIMESTAMPDIFF(unit, from, to)',
       takes: ['string', 'time', 'time'],
-      summary: 'The number of whole units from one time to another.',
+      summary: 'The number of whole units from one time to another; parts of a second never count.',
       example: "TIMESTAMPDIFF(DAY, DATE '2024-05-01', DATE '2024-05-08')",
       bind: timestampDiff,
     },

@@ -1,16 +1,17 @@
-import type Big from 'big.js';
+import Big from 'big.js';
 import type { Expression } from '../../plan/expression';
-import { notSimulated } from '../../problem';
 import { dayOf, SECOND } from '../../values/calendar';
-import { wallClockReader } from '../../values/cast';
+import { isApproximate, wallClockReader } from '../../values/cast';
 import { readDate, readTimestamp } from '../../values/cast-from-text';
+import { toBig } from '../../values/decimal';
 import { dateParser, type ParsedTime } from '../../values/java-date-parser';
 import { dateFormatter, splitPattern } from '../../values/java-date-pattern';
 import type { Integer } from '../../values/numbers';
-import { formatDateTime, nanosOfMilli, toMillis, type Timestamp } from '../../values/timestamp';
+import { quoted } from '../../values/text';
+import { formatDateTime, mapMillis, nanosOfMilli, timestampOf, toMillis, truncateTimestamp, type Timestamp } from '../../values/timestamp';
 import { BIGINT, DATE, isNumeric, isString, isTimestamp, notNull, STRING } from '../../values/types';
-import { TIMESTAMP_3, TIMESTAMP_LTZ_3 } from '../../values/types';
-import { isZone, offsetAt, toInstant, toWallClock } from '../../values/zone';
+import { isInteger, TIMESTAMP_3, type DataType } from '../../values/types';
+import { isZone, lastInstantAt, offsetAt, toInstant, toWallClock } from '../../values/zone';
 import { rememberingLast, type CallSite, type SqlFunction } from './call-site';
 
 const SQL_PATTERN = 'yyyy-MM-dd HH:mm:ss';
@@ -21,8 +22,10 @@ function lenientParsers(): (pattern: string) => (text: string) => ParsedTime | u
   return rememberingLast((pattern) => dateParser(pattern, 'SimpleDateFormat'));
 }
 
+/** SimpleDateFormat takes the second pass of a repeated hour, unlike CAST. */
 function instantOf({ wall, offsetMillis }: ParsedTime, zone: string): number {
-  return offsetMillis === undefined ? toInstant(wall, zone) : wall - offsetMillis;
+  if (offsetMillis !== undefined) return wall - offsetMillis;
+  return Math.max(toInstant(wall, zone), lastInstantAt(wall, zone));
 }
 
 /** Flink formats the wall-clock reading, even of a TIMESTAMP_LTZ, so there is no offset to print. */
@@ -51,7 +54,7 @@ function formatDate(call: CallSite): Expression {
       return time ? formatterOf(format)(time.wall) : null;
     });
   }
-  if (!isTimestamp(type) && type.kind !== 'DATE') throw call.wrongTypes();
+  if (!isTimestamp(type)) throw call.wrongTypes('CAST the first argument to a TIMESTAMP.');
   const wallOf = wallClockReader(type, call.zone);
   return call.strict(STRING, (time: Timestamp, format: string) => {
     const wall = wallOf(time);
@@ -60,41 +63,56 @@ function formatDate(call: CallSite): Expression {
 }
 
 /** Text that does not fit the pattern is still read if it has the SQL form. */
-function timestampReader(): (text: string, pattern?: string) => number | null {
+function timestampReader(precision: number): (text: string, pattern?: string) => Timestamp | null {
   const parserOf = rememberingLast((pattern) => dateParser(pattern, 'DateTimeFormatter'));
   return (text, pattern) => {
-    const wall =
-      pattern === undefined
-        ? readTimestamp(text)
-        : (parserOf(pattern)(text)?.wall ?? readTimestamp(text.trim()));
-    return wall === undefined ? null : toMillis(wall);
+    const parsed = pattern === undefined ? undefined : parserOf(pattern)(text);
+    const sqlForm = pattern === undefined ? text : text.trim();
+    const wall = parsed ? timestampOf(parsed.wall, parsed.nanos) : readTimestamp(sqlForm);
+    return wall === undefined ? null : truncateTimestamp(wall, precision);
   };
+}
+
+function instantType(digits: number): DataType & { precision: number } {
+  return { kind: 'TIMESTAMP_LTZ', precision: Math.min(Math.max(digits, 3), 9) };
+}
+
+/** Without a zone of its own the text is read as UTC, whatever the session's zone is. */
+function instantFromText(call: CallSite): Expression {
+  const type = instantType(/S*$/.exec(String(call.constant(1) ?? ''))![0].length);
+  const read = timestampReader(type.precision);
+  return call.partial(type, (text: string, pattern?: string, zone: string = 'UTC') => {
+    const wall = read(text, pattern);
+    if (wall === null && pattern === undefined) {
+      throw call.error(`${quoted(text)} is no timestamp. Write it as in '2024-05-01 10:00:00', or give a pattern.`);
+    }
+    return wall === null || !isZone(zone) ? null : mapMillis(wall, (millis) => toInstant(millis, zone));
+  });
+}
+
+function instantFromEpoch(call: CallSite): Expression {
+  const type = instantType(Number(call.constant(1) ?? 3));
+  const isWhole = !isApproximate(call.types[0]);
+  return call.partial(type, (epoch: Integer | Big, precision: number = 3) => {
+    if (precision < 0 || precision > 9) {
+      throw call.error(`The precision cannot be ${precision}. Use 0 for seconds, 3 for milliseconds, or up to 9.`, 1);
+    }
+    const nanosPerUnit = 10 ** (9 - precision);
+    const roughly = (Number(epoch) * nanosPerUnit) / 1e6;
+    if (!(roughly >= EARLIEST_TIMESTAMP && roughly <= LATEST_TIMESTAMP)) return null;
+    if (Number.isInteger(epoch) && precision <= 3) return (epoch as number) * (nanosPerUnit / 1e6) + 0;
+    const nanos = isWhole
+      ? BigInt(toBig(epoch).toFixed(0, Big.roundDown)) * BigInt(nanosPerUnit)
+      : BigInt(Math.trunc((epoch as number) * nanosPerUnit));
+    return truncateTimestamp(nanos, type.precision);
+  });
 }
 
 function toTimestampLtz(call: CallSite): Expression {
   const [first, ...rest] = call.types;
-  if (isString(first) && rest.every(isString)) {
-    const read = timestampReader();
-    return call.partial(TIMESTAMP_LTZ_3, (text: string, pattern?: string, zone: string = call.zone) => {
-      if (!isZone(zone))
-        throw call.error(`'${zone}' is no time zone. Use a name such as 'Europe/Warsaw'.`, 2);
-      const wall = read(text, pattern);
-      return wall === null ? null : toInstant(wall, zone);
-    });
-  }
-  if (rest.length > 1 || !call.types.every(isNumeric)) throw call.wrongTypes();
-  return call.partial(TIMESTAMP_LTZ_3, (epoch: Integer | Big, precision: Integer | Big = 3) => {
-    if (precision !== 0 && precision !== 3) {
-      throw notSimulated(
-        `TO_TIMESTAMP_LTZ with precision ${precision}`,
-        call.span,
-        'Use 0 for seconds or 3 for milliseconds.',
-      );
-    }
-    const amount = first.kind === 'DECIMAL' ? Math.trunc(Number(epoch)) : Number(epoch);
-    const millis = Math.trunc(precision === 0 ? amount * SECOND : amount) + 0;
-    return millis >= EARLIEST_TIMESTAMP && millis <= LATEST_TIMESTAMP ? millis : null;
-  });
+  if (call.types.every(isString)) return instantFromText(call);
+  if (rest.length > 1 || !isNumeric(first) || !rest.every(isInteger)) throw call.wrongTypes();
+  return instantFromEpoch(call);
 }
 
 function unixTimestamp(call: CallSite): Expression {
@@ -109,8 +127,8 @@ function unixTimestamp(call: CallSite): Expression {
 
 function fromUnixTime(call: CallSite): Expression {
   const formatterOf = rememberingLast((pattern) => dateFormatter(pattern, 'SimpleDateFormat'));
-  return call.strict(STRING, (seconds: Integer | Big, pattern: string = SQL_PATTERN) => {
-    const instant = Math.trunc(Number(seconds)) * SECOND;
+  return call.strict(STRING, (seconds: Integer, pattern: string = SQL_PATTERN) => {
+    const instant = Number(seconds) * SECOND;
     if (!Number.isSafeInteger(instant))
       throw call.error(`${seconds} is out of range. FROM_UNIXTIME needs epoch seconds.`);
     return formatterOf(pattern)(toWallClock(instant, call.zone), 0, offsetAt(instant, call.zone));
@@ -158,13 +176,13 @@ export const TIME_TEXT_FUNCTIONS: SqlFunction[] = [
     takes: ['string', 'string?'],
     summary: 'Reads a TIMESTAMP(3) from text; NULL if it cannot.',
     example: "TO_TIMESTAMP('2024-05-01 10:17:42')",
-    bind: (call) => call.partial(TIMESTAMP_3, timestampReader()),
+    bind: (call) => call.partial(TIMESTAMP_3, timestampReader(3)),
   },
   {
     name: 'TO_TIMESTAMP_LTZ',
     signature: 'TO_TIMESTAMP_LTZ(epoch[, precision]) or TO_TIMESTAMP_LTZ(text[, pattern[, zone]])',
     takes: ['any', 'any?', 'string?'],
-    summary: 'An instant from epoch seconds (precision 0), epoch milliseconds (precision 3) or text.',
+    summary: 'An instant from epoch seconds (precision 0), epoch milliseconds (precision 3), or text in UTC or the given zone.',
     example: 'TO_TIMESTAMP_LTZ(1714558662000, 3)',
     bind: toTimestampLtz,
   },
@@ -179,7 +197,7 @@ export const TIME_TEXT_FUNCTIONS: SqlFunction[] = [
   {
     name: 'FROM_UNIXTIME',
     signature: 'FROM_UNIXTIME(seconds[, pattern])',
-    takes: ['number', 'string?'],
+    takes: ['long', 'string?'],
     summary: "Epoch seconds as text, in the session's zone.",
     example: 'FROM_UNIXTIME(1714558662)',
     bind: fromUnixTime,

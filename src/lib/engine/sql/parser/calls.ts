@@ -68,6 +68,10 @@ function parseArguments(cursor: Cursor, name: string): Pick<CallExpr, 'args' | '
   }
   const distinct = cursor.acceptOneOf(['DISTINCT', 'ALL']) === 'DISTINCT';
   const args = cursor.list(parseArgument);
+  if (name === 'ARRAY_AGG' && cursor.accept('IGNORE NULLS')) {
+    return { args, distinct, clauses: { onNull: 'ABSENT' } };
+  }
+  if (name === 'ARRAY_AGG') cursor.accept('RESPECT NULLS');
   if (cursor.at('ORDER BY')) throw notSimulated('ORDER BY inside a call', cursor.token.span, 'Remove it.');
   return distinct ? { args, distinct } : { args };
 }

@@ -12,6 +12,7 @@ const FOREIGN_TYPES = new Map([
   ['TEXT', 'STRING'],
   ['JSON', 'STRING'],
   ['UUID', 'STRING'],
+  ['REAL', 'FLOAT'],
   ['LONG', 'BIGINT'],
   ['BOOL', 'BOOLEAN'],
   ['NUMBER', 'DECIMAL'],
@@ -52,8 +53,6 @@ function parseBaseType(cursor: Cursor): DataType {
     case 'INT':
     case 'INTEGER':
       return { kind: 'INT' };
-    case 'REAL':
-      return { kind: 'FLOAT' };
     case 'DOUBLE':
       cursor.accept('PRECISION');
       return { kind: 'DOUBLE' };

@@ -18,7 +18,7 @@ export const KEYWORDS = /* @__PURE__ */ wordSet(`
 /** The words that a data type can begin with. */
 export const TYPE_NAMES = /* @__PURE__ */ wordSet(`
   STRING INT BIGINT DOUBLE TIMESTAMP TIMESTAMP_LTZ BOOLEAN DECIMAL VARCHAR CHAR DATE TIME FLOAT INTEGER
-  SMALLINT TINYINT NUMERIC DEC REAL CHARACTER BYTES BINARY VARBINARY INTERVAL ARRAY MAP MULTISET ROW
+  SMALLINT TINYINT NUMERIC DEC CHARACTER BYTES BINARY VARBINARY INTERVAL ARRAY MAP MULTISET ROW
 `);
 
 /** The words that Flink's parser takes as a name only in backticks. Its manual lists more than it refuses. */

@@ -1,6 +1,10 @@
 import { UserError } from '../../problem';
 import type { Expr, IntervalLiteral, IntervalUnit } from '../syntax/expressions';
 import type { Cursor } from './cursor';
+import type { Token } from './lexer';
+import { isName } from './names';
+import { parseOperand } from './operands';
+import { callFrom, parseExpression } from './operators';
 
 const INTERVAL_UNITS: IntervalUnit[] = [
   'SECOND',
@@ -65,11 +69,7 @@ function parseStringLiteral(cursor: Cursor): Expr {
 function parseInterval(cursor: Cursor): Expr {
   const first = cursor.next();
   const negated = cursor.acceptOneOf(['-', '+']) === '-';
-  if (cursor.token.kind !== 'string') {
-    const amount = cursor.token.kind === 'number' ? cursor.token.text : '5';
-    const unit = /^(SECOND|MINUTE|HOUR|DAY)S?$/.test(cursor.peek(1).key) ? cursor.peek(1).key : 'SECOND';
-    throw cursor.unexpected("the interval's amount in single quotes", `Write INTERVAL '${amount}' ${unit}.`);
-  }
+  if (cursor.token.kind !== 'string') return parseCountedInterval(cursor, first, negated);
   const amount = cursor.next();
   const inside = /^(\d+)\s*(second|minute|hour|day|week|month|year)s?$/i.exec(amount.text.trim());
   if (inside) {
@@ -80,6 +80,17 @@ function parseInterval(cursor: Cursor): Expr {
   }
   const text = negated ? negate(amount.text) : amount.text;
   return { kind: 'interval', text, ...parseIntervalUnits(cursor), span: cursor.spanFrom(first) };
+}
+
+/** Without quotes, `INTERVAL n DAY` is short for `INTERVAL '1' DAY * n`. */
+function parseCountedInterval(cursor: Cursor, first: Token, negated: boolean): Expr {
+  if (cursor.token.kind !== 'number' && !cursor.at('(') && !isName(cursor.token)) {
+    throw cursor.unexpected("the interval's amount", "Write it as in INTERVAL '5' SECOND.");
+  }
+  const count = cursor.at('(') ? cursor.inParentheses(parseExpression) : parseOperand(cursor);
+  const unit = parseUnit(cursor);
+  const one: Expr = { kind: 'interval', text: negated ? '-1' : '1', unit, span: cursor.spanFrom(first) };
+  return callFrom(cursor, first, '*', first.span, [one, count]);
 }
 
 function negate(amount: string): string {

@@ -7,6 +7,7 @@ import type { Token } from './lexer';
 /** What people bring from other languages, and what Flink SQL has instead. */
 const FOREIGN_TOKENS = new Map([
   ['==', 'Compare with a single =.'],
+  ['!=', 'Flink does not allow it. Write <> instead.'],
   ['&&', 'Write AND instead.'],
   ['!', 'Write NOT instead.'],
   ['::', 'Write CAST(value AS type) instead.'],

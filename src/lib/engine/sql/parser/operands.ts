@@ -18,6 +18,8 @@ const FUNCTIONS_WITHOUT_PARENTHESES = [
   'LOCALTIME',
 ];
 
+const DIFFERENCE_UNITS = ['YEAR', 'MONTH', 'DAY', 'HOUR', 'MINUTE', 'SECOND'];
+
 /** What operators work on, with any `[index]` and `.field` after it. */
 export function parseOperand(cursor: Cursor): Expr {
   let expr = parseOptionalLiteral(cursor) ?? parsePrimary(cursor);
@@ -85,7 +87,12 @@ function parseParenthesised(cursor: Cursor): Expr {
   }
   const items = cursor.listInParentheses(parseExpression);
   if (items.length > 1) return callFrom(cursor, first, 'ROW', first.span, items);
-  return { ...items[0], span: cursor.spanFrom(first) };
+  const [inner] = items;
+  if (inner.kind === 'call' && inner.name === '-' && DIFFERENCE_UNITS.includes(cursor.token.key)) {
+    const advice = 'Use TIMESTAMPDIFF(unit, from, to) instead.';
+    throw notSimulated('A difference of times as an interval', cursor.token.span, advice);
+  }
+  return { ...inner, span: cursor.spanFrom(first) };
 }
 
 function parseCase(cursor: Cursor): Expr {

@@ -18,7 +18,7 @@ const SIGN = 9;
 const BINARY_OPERATORS: [strength: number, keys: string[]][] = [
   [OR, ['OR']],
   [AND, ['AND']],
-  [COMPARISON, ['=', '<>', '!=', '<', '<=', '>', '>=', 'OVERLAPS']],
+  [COMPARISON, ['=', '<>', '<', '<=', '>', '>=', 'OVERLAPS']],
   [SUM, ['+', '-']],
   [PRODUCT, ['*', '/', '%', '||']],
 ];
@@ -90,7 +90,7 @@ function parseInfix(cursor: Cursor, left: Expr, floor: number): Expr | undefined
       'Use IN or EXISTS instead.',
     );
   }
-  return callFrom(cursor, left, key === '!=' ? '<>' : key, span, [left, parseTighterThan(cursor, strength)]);
+  return callFrom(cursor, left, key, span, [left, parseTighterThan(cursor, strength)]);
 }
 
 function negatedIf(negated: boolean, expr: Expr, nameSpan: Span): Expr {
