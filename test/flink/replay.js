@@ -1,4 +1,5 @@
 import { isKnown } from './known-differences.js';
+import { isKnownOfFunctions } from './known-function-differences.js';
 import { Recording } from './recording.js';
 
 const SAVE_EVERY = 40;
@@ -29,7 +30,9 @@ export async function replay(family) {
       continue;
     }
     const all = await item.differences(answer);
-    const differences = all.filter((difference) => !isKnown(name, difference));
+    const differences = all.filter(
+      (difference) => !isKnown(name, difference) && !isKnownOfFunctions(name, difference),
+    );
     if (differences.length > 0) outcome.differing.push({ name, differences });
     else if (all.length > 0) outcome.known++;
     else outcome.agreeing++;

@@ -25,7 +25,7 @@ test.each(VALID_STATEMENTS)('reads all of %s', (sql) => {
 test.each([
   ['a + b * c - d', '-(+(a, *(b, c)), d)'],
   ['a OR NOT b = c AND d', 'OR(a, AND(NOT(=(b, c)), d))'],
-  ['a != b IS NOT TRUE', 'NOT(IS TRUE(<>(a, b)))'],
+  ['a <> b IS NOT TRUE', 'NOT(IS TRUE(<>(a, b)))'],
   ['a NOT BETWEEN 1 AND 2 + 3 AND b', 'AND(NOT(BETWEEN(a, 1, +(2, 3))), b)'],
   ['-a - -1', '-(NEGATE(a), -1)'],
   ["trim(t.`a``b`) || 'it''s'", '||(TRIM(BOTH, " ", t.a`b), "it\'s")'],

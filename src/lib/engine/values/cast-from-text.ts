@@ -47,7 +47,9 @@ export function readNumber(text: string, type: DataType): Value | undefined {
 }
 
 function reader(type: DataType, zone: string): Reader | undefined {
-  if (isInteger(type)) return (text) => parseNumber(text.trim().replace(/^(?<sign>[+-]?)(?<whole>\d*)\.\d*$/, '$<sign>0$<whole>'), type);
+  if (isInteger(type))
+    return (text) =>
+      parseNumber(text.trim().replace(/^(?<sign>[+-]?)(?<whole>\d*)\.\d*$/, '$<sign>0$<whole>'), type);
   if (type.kind === 'DECIMAL') return (text) => parseNumber(text, type);
   if (isNumeric(type)) return (text) => readNumber(text, type);
   switch (type.kind) {

@@ -142,6 +142,18 @@ function listAggregate(call: CallSite): Implementation {
   return { type: STRING, argument: call.args[0], create: sequence(call, { skipsNulls: true, finish }) };
 }
 
+function arrayAggregate(call: CallSite): Implementation {
+  const [element] = call.types;
+  const skipsNulls = call.place.clauses?.onNull === 'ABSENT';
+  const finish = (values: Value[]): Value => (values.length === 0 ? null : [...values]);
+  return {
+    type: { kind: 'ARRAY', element },
+    // The planner shares calls that have one name and argument, so the clause must show in the argument.
+    argument: skipsNulls ? { ...call.call(element, ([value]) => value), name: 'IGNORE NULLS' } : undefined,
+    create: sequence(call, { skipsNulls, finish }),
+  };
+}
+
 function objectAggregate(call: CallSite): Implementation {
   const write = jsonWriter(call.args[1]);
   const skipsNullValues = call.place.clauses?.onNull === 'ABSENT';
@@ -205,13 +217,7 @@ export const SEQUENCE_AGGREGATES: SqlAggregate[] = [
     takes: ['any'],
     summary: 'An ARRAY of the values in order of arrival, with NULLs unless you ignore them.',
     example: 'ARRAY_AGG(1)',
-    bind: (call) => ({
-      type: { kind: 'ARRAY', element: call.types[0] },
-      create: sequence(call, {
-        skipsNulls: call.place.clauses?.onNull === 'ABSENT',
-        finish: (values) => (values.length === 0 ? null : [...values]),
-      }),
-    }),
+    bind: arrayAggregate,
   },
   {
     name: 'JSON_ARRAYAGG',

@@ -2,13 +2,7 @@ import Big from 'big.js';
 import type { Accumulator } from '../../plan/aggregate';
 import { isApproximate } from '../../values/cast';
 import { decimalType, divideDecimals, fitDecimal, MAX_PRECISION, toBig } from '../../values/decimal';
-import {
-  addLongs,
-  divideLongs,
-  integerWrapper,
-  subtractLongs,
-  type Integer,
-} from '../../values/numbers';
+import { addLongs, divideLongs, integerWrapper, subtractLongs, type Integer } from '../../values/numbers';
 import { DOUBLE, notNull, nullable, type DataType, type IntegerKind } from '../../values/types';
 import type { Value } from '../../values/value';
 import type { CallSite } from '../functions/call-site';

@@ -47,6 +47,12 @@ export function bindExpression(expr: Expr, scope: Scope): Expression {
     case 'case':
       return bindCase(expr, scope);
     case 'call':
+      if (expr.name === 'JSON') {
+        throw new UserError(
+          'JSON only marks a value of JSON_OBJECT or JSON_ARRAY. Remove it here.',
+          expr.span,
+        );
+      }
       return bindCall(expr, scope);
     default:
       throw notSimulated('A subquery in this place', expr.span, 'Move it into FROM and join with it.');
@@ -122,7 +128,12 @@ function bindCall(call: CallExpr & { span: Span }, scope: Scope): Expression {
       span,
     );
   }
-  const args = call.args.map((argument) => bindExpression(argument, scope));
+  const nestsJson = name === 'JSON_OBJECT' || name === 'JSON_ARRAY';
+  const args = call.args.map((argument) =>
+    nestsJson && argument.kind === 'call' && argument.name === 'JSON'
+      ? bindCall(argument, scope)
+      : bindExpression(argument, scope),
+  );
   refuseBareNulls(call, args);
   return apply(name, args, placeOf(call, scope));
 }

@@ -108,18 +108,12 @@ function unitsOf({ unit, to }: IntervalLiteral, span: Span): IntervalUnit[] {
   );
 }
 
-function countsMonths(unit: IntervalUnit): boolean {
-  return unit === 'YEAR' || unit === 'QUARTER' || unit === 'MONTH';
-}
-
 function checkLeadingField(amount: number, { unit, precision = 2 }: IntervalLiteral, span: Span): void {
-  const most = countsMonths(unit) ? 10 : 3;
-  if (precision < 1 || precision > most) {
-    throw new UserError(`The precision of ${unit} is from 1 to ${most}. For more, use a larger unit.`, span);
+  if (precision < 1 || precision > 10) {
+    throw new UserError(`An interval's precision is from 1 to 10, as in ${unit}(3).`, span);
   }
-  if (amount >= Math.min(2 ** 31, 10 ** most)) {
-    throw new UserError(`${amount} exceeds the precision that ${unit} can have. Use a larger unit.`, span);
-  }
+  if (amount >= 2 ** 31)
+    throw new UserError(`This interval is too long. Use a larger unit than ${unit}.`, span);
   if (amount < 10 ** precision) return;
   const wider = `${unit}(${String(amount).length})`;
   throw new UserError(
@@ -147,6 +141,6 @@ export function intervalLiteral(expr: IntervalLiteral, span: Span): Literal {
   checkLeadingField(amounts[0], expr, span);
   const millis = Number((match[fields.length + 2] ?? '').padEnd(3, '0').slice(0, 3));
   const size = amounts.reduce((total, amount, index) => total + amount * fields[index].size, millis);
-  const kind = countsMonths(expr.unit) ? 'INTERVAL_YEAR_MONTH' : 'INTERVAL_DAY_TIME';
+  const kind = ['YEAR', 'QUARTER', 'MONTH'].includes(expr.unit) ? 'INTERVAL_YEAR_MONTH' : 'INTERVAL_DAY_TIME';
   return literal(match[1] === '-' ? 0 - size : size, { kind, notNull: true });
 }

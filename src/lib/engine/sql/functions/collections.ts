@@ -24,7 +24,7 @@ function makeMap(call: CallSite): Expression {
 
 function item(call: CallSite): Expression {
   const [collection, index] = call.types;
-  if (collection.kind === 'ARRAY' && isInteger(index)) {
+  if (collection.kind === 'ARRAY' && isInteger(index) && index.kind !== 'BIGINT') {
     if (Number(call.constant(1) ?? 1) < 1)
       throw call.error('Arrays count from 1. Write [1] for the first element.', 1);
     return call.partial(
@@ -34,7 +34,7 @@ function item(call: CallSite): Expression {
   }
   if (collection.kind !== 'MAP') {
     throw call.error(
-      `${typeName(collection)} cannot be indexed by ${typeName(index)}. Use a number on an ARRAY, or a key on a MAP.`,
+      `${typeName(collection)} cannot be indexed by ${typeName(index)}. Use an INT on an ARRAY, or a key on a MAP.`,
     );
   }
   const key = call.commonType([collection.key, index]);
@@ -73,7 +73,8 @@ export const COLLECTION_FUNCTIONS: SqlFunction[] = [
     example: 'ARRAY[1, 2, 3]',
     bind(call) {
       const element = call.commonType();
-      if (element.kind === 'NULL') throw call.error('Every element is a bare NULL. CAST one of them to a type.');
+      if (element.kind === 'NULL')
+        throw call.error('Every element is a bare NULL. CAST one of them to a type.');
       return call
         .castAll(element)
         .lenient({ kind: 'ARRAY', element, notNull: true }, (...items: Value[]) => items);

@@ -5,7 +5,7 @@ import { comparator, keyOf, sameValue, type Comparator } from '../../values/comp
 import { toBig } from '../../values/decimal';
 import type { Integer } from '../../values/numbers';
 import { BIGINT, BOOLEAN, isInteger, isNumeric, isString, isTimestamp, notNull } from '../../values/types';
-import { STRING, typeName, type DataType } from '../../values/types';
+import { DOUBLE, STRING, typeName, type DataType } from '../../values/types';
 import type { Value } from '../../values/value';
 import { commonType } from '../binder/coerce';
 import type { CallSite, SqlFunction } from './call-site';
@@ -31,6 +31,7 @@ function typeBesideString(call: CallSite, other: DataType, isOrdering: boolean):
 function comparedType(call: CallSite, isOrdering: boolean): DataType {
   const [left, right] = call.types;
   let type = commonType(call.types);
+  if (isOrdering && call.types.every(isApproximate)) return DOUBLE;
   if (isString(left) || isString(right))
     type ??= typeBesideString(call, isString(left) ? right : left, isOrdering);
   if (!type) throw cannotCompare(call, 'CAST one side to the type of the other.');
@@ -83,7 +84,8 @@ function equality(call: CallSite, expected: boolean): Expression {
   if (call.types.some(isString) && call.types.some((side) => side.kind === 'BOOLEAN'))
     return call.strict(BOOLEAN, () => !expected);
   const { operands, type, compare } = aligned(call, false);
-  if (expected && type.kind === 'ROW' && call.args.some(isRowOfValues)) return operands.partial(BOOLEAN, fieldsEqual);
+  if (expected && type.kind === 'ROW' && call.args.some(isRowOfValues))
+    return operands.partial(BOOLEAN, fieldsEqual);
   if (isPlain(type) || isString(type))
     return operands.strict(BOOLEAN, (a: Value, b: Value) => (a === b) === expected);
   return operands.strict(BOOLEAN, (a: Value, b: Value) => (compare(a, b) === 0) === expected);

@@ -47,7 +47,9 @@ function widestType(call: CallSite): DataType {
 function firstPresent(call: CallSite): Expression {
   const type = { ...widestType(call), notNull: call.types.some((argument) => argument.notNull) };
   if (type.kind === 'NULL') throw call.error('Every argument is a bare NULL. CAST one of them to a type.');
-  return call.castAll(type).lenient(type, (...values: Value[]) => values.find((value) => value !== null) ?? null);
+  return call
+    .castAll(type)
+    .lenient(type, (...values: Value[]) => values.find((value) => value !== null) ?? null);
 }
 
 /** With NOT NULL at every level, and with the planner's names for intervals. */

@@ -58,7 +58,11 @@ function lastCharacterOf(charset: string): number | undefined {
   if (/^UTF-?8$/i.test(charset)) return undefined;
   if (/^(US-)?ASCII$/i.test(charset)) return 0x7f;
   if (/^(ISO-8859-1|LATIN1)$/i.test(charset)) return 0xff;
-  throw notSimulated(`The charset ${quoted(charset)}`, undefined, 'Use UTF-8, UTF-16, US-ASCII or ISO-8859-1.');
+  throw notSimulated(
+    `The charset ${quoted(charset)}`,
+    undefined,
+    'Use UTF-8, UTF-16, US-ASCII or ISO-8859-1.',
+  );
 }
 
 const UTF_16 = /^UTF-16(BE|LE)?$/i;

@@ -61,7 +61,8 @@ export interface JsonPath {
   steps: Step[];
 }
 
-const STEP = /\.length\(\)$|\.\.?[^.[\s(]+|\.?\[\s*(?:'[^']*'|"[^"]*"|\*|-?\d*:-?\d*|-?\d+(?:\s*,\s*-?\d+)*)\s*\]/gy;
+const STEP =
+  /\.length\(\)$|\.\.?[^.[\s(]+|\.?\[\s*(?:'[^']*'|"[^"]*"|\*|-?\d*:-?\d*|-?\d+(?:\s*,\s*-?\d+)*)\s*\]/gy;
 
 function childrenOf(node: JsonNode): JsonNode[] {
   if (node instanceof Map) return [...node.values()];
@@ -96,9 +97,13 @@ function stepOf(text: string): Step {
   if (text === '.*' || inBrackets === '*') return { branches: true, from: childrenOf };
   if (inBrackets !== undefined) return bracketStep(inBrackets);
   if (text === '.length()') {
-    return { branches: false, from: (node) => (isScalar(node) ? [] : [{ digits: String(childrenOf(node).length) }]) };
+    return {
+      branches: false,
+      from: (node) => (isScalar(node) ? [] : [{ digits: String(childrenOf(node).length) }]),
+    };
   }
-  if (text.startsWith('..')) return { branches: true, from: (node) => membersAtAnyDepth(node, text.slice(2)) };
+  if (text.startsWith('..'))
+    return { branches: true, from: (node) => membersAtAnyDepth(node, text.slice(2)) };
   return { branches: false, from: (node) => member(node, text.slice(1)) };
 }
 

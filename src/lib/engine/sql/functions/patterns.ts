@@ -169,7 +169,7 @@ export const PATTERN_FUNCTIONS: SqlFunction[] = [
   {
     name: 'REGEXP_EXTRACT',
     signature: 'REGEXP_EXTRACT(text, pattern[, group])',
-    takes: ['string', 'string', 'int?'],
+    takes: ['string', 'string', 'long?'],
     summary: 'The first match, or one of its groups; NULL if there is none.',
     example: "REGEXP_EXTRACT('row 12', 'row (\\d+)', 1)",
     bind: (call) => withRegex(call, STRING, firstGroup),

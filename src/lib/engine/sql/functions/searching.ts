@@ -93,8 +93,7 @@ export const SEARCHING_FUNCTIONS: SqlFunction[] = [
     takes: ['string', 'string'],
     summary: 'An ARRAY of the pieces between separators.',
     example: "SPLIT('a,b,c', ',')",
-    bind: (call) =>
-      call.strict({ kind: 'ARRAY', element: STRING }, split),
+    bind: (call) => call.strict({ kind: 'ARRAY', element: STRING }, split),
   },
   {
     name: 'SPLIT_INDEX',
@@ -103,9 +102,9 @@ export const SEARCHING_FUNCTIONS: SqlFunction[] = [
     summary: 'One of the pieces between separators, counting from 0.',
     example: "SPLIT_INDEX('a,b,c', ',', 1)",
     bind(call) {
-if (!isString(call.types[1]) && call.types[1].kind !== 'INT') throw call.wrongTypes();
-return call.partial(STRING, splitIndex);
-},
+      if (!isString(call.types[1]) && call.types[1].kind !== 'INT') throw call.wrongTypes();
+      return call.partial(STRING, splitIndex);
+    },
   },
   {
     name: 'IS_DECIMAL',

@@ -1,6 +1,12 @@
 import type { Expression } from '../../plan/expression';
 import { UserError } from '../../problem';
-import { checkLength, countCharacters, joinText, sliceCharacters, withoutHalfCharacters } from '../../values/text';
+import {
+  checkLength,
+  countCharacters,
+  joinText,
+  sliceCharacters,
+  withoutHalfCharacters,
+} from '../../values/text';
 import { isString, MAX_LENGTH, STRING, type DataType } from '../../values/types';
 import type { Value } from '../../values/value';
 import type { CallSite, SqlFunction } from './call-site';
@@ -54,9 +60,7 @@ const ENDS = {
 
 function trimming(call: CallSite, end: keyof typeof ENDS): Expression {
   const type = end === 'BOTH' ? STRING : shortened(call.types[0]);
-  return call.strict(type, (text: string, characters: string = ' ') =>
-    trim(text, characters, ENDS[end]),
-  );
+  return call.strict(type, (text: string, characters: string = ' ') => trim(text, characters, ENDS[end]));
 }
 
 /** Flink counts in UTF-16 here, so an emoji takes two places. */
@@ -94,9 +98,11 @@ function changeCase(call: CallSite, change: (text: string) => string): Expressio
 
 function pick(call: CallSite): Expression {
   const choices = call.types.slice(1);
-  if (!isString(call.commonType(choices))) throw new UserError('ELT chooses among strings. CAST the other arguments.');
+  if (!isString(call.commonType(choices)))
+    throw new UserError('ELT chooses among strings. CAST the other arguments.');
+  const common = call.commonType(choices);
   return call.lenient(
-    shortened(call.commonType(choices)),
+    choices.every(isString) ? { ...common, notNull: false } : shortened(common),
     (index: number | null, ...texts: Value[]) => {
       return texts[Number(index) - 1] ?? null;
     },
@@ -282,9 +288,9 @@ export const STRING_FUNCTIONS: SqlFunction[] = [
     summary: 'The text with one stretch replaced.',
     example: "OVERLAY('a long day' PLACING 'fine' FROM 3)",
     bind: (call) => {
- const length = Math.min(lengthOf(call.types[0]) + lengthOf(call.types[1]), MAX_LENGTH);
- return call.strict({ kind: 'VARCHAR', length }, overlay);
-},
+      const length = Math.min(lengthOf(call.types[0]) + lengthOf(call.types[1]), MAX_LENGTH);
+      return call.strict({ kind: 'VARCHAR', length }, overlay);
+    },
   },
   {
     name: 'TRANSLATE',

@@ -8,7 +8,15 @@ import { dateParser, type ParsedTime } from '../../values/java-date-parser';
 import { dateFormatter, splitPattern } from '../../values/java-date-pattern';
 import type { Integer } from '../../values/numbers';
 import { quoted } from '../../values/text';
-import { formatDateTime, mapMillis, nanosOfMilli, timestampOf, toMillis, truncateTimestamp, type Timestamp } from '../../values/timestamp';
+import {
+  formatDateTime,
+  mapMillis,
+  nanosOfMilli,
+  timestampOf,
+  toMillis,
+  truncateTimestamp,
+  type Timestamp,
+} from '../../values/timestamp';
 import { BIGINT, DATE, isNumeric, isString, isTimestamp, notNull, STRING } from '../../values/types';
 import { isInteger, TIMESTAMP_3, type DataType } from '../../values/types';
 import { isZone, lastInstantAt, offsetAt, toInstant, toWallClock } from '../../values/zone';
@@ -81,10 +89,15 @@ function instantType(digits: number): DataType & { precision: number } {
 function instantFromText(call: CallSite): Expression {
   const type = instantType(/S*$/.exec(String(call.constant(1) ?? ''))![0].length);
   const read = timestampReader(type.precision);
+  const named = call.constant(2);
+  if (typeof named === 'string' && !isZone(named))
+    throw call.error(`'${named}' is no time zone. Use a name such as 'Europe/Warsaw'.`, 2);
   return call.partial(type, (text: string, pattern?: string, zone: string = 'UTC') => {
     const wall = read(text, pattern);
     if (wall === null && pattern === undefined) {
-      throw call.error(`${quoted(text)} is no timestamp. Write it as in '2024-05-01 10:00:00', or give a pattern.`);
+      throw call.error(
+        `${quoted(text)} is no timestamp. Write it as in '2024-05-01 10:00:00', or give a pattern.`,
+      );
     }
     return wall === null || !isZone(zone) ? null : mapMillis(wall, (millis) => toInstant(millis, zone));
   });
@@ -95,7 +108,10 @@ function instantFromEpoch(call: CallSite): Expression {
   const isWhole = !isApproximate(call.types[0]);
   return call.partial(type, (epoch: Integer | Big, precision: number = 3) => {
     if (precision < 0 || precision > 9) {
-      throw call.error(`The precision cannot be ${precision}. Use 0 for seconds, 3 for milliseconds, or up to 9.`, 1);
+      throw call.error(
+        `The precision cannot be ${precision}. Use 0 for seconds, 3 for milliseconds, or up to 9.`,
+        1,
+      );
     }
     const nanosPerUnit = 10 ** (9 - precision);
     const roughly = (Number(epoch) * nanosPerUnit) / 1e6;
@@ -182,7 +198,8 @@ export const TIME_TEXT_FUNCTIONS: SqlFunction[] = [
     name: 'TO_TIMESTAMP_LTZ',
     signature: 'TO_TIMESTAMP_LTZ(epoch[, precision]) or TO_TIMESTAMP_LTZ(text[, pattern[, zone]])',
     takes: ['any', 'any?', 'string?'],
-    summary: 'An instant from epoch seconds (precision 0), epoch milliseconds (precision 3), or text in UTC or the given zone.',
+    summary:
+      'An instant from epoch seconds (precision 0), epoch milliseconds (precision 3), or text in UTC or the given zone.',
     example: 'TO_TIMESTAMP_LTZ(1714558662000, 3)',
     bind: toTimestampLtz,
   },

@@ -1,4 +1,4 @@
-import { notSimulated } from '../../problem';
+import { notSimulated, UserError } from '../../problem';
 import type { Expr, Identifier } from '../syntax/expressions';
 import type { TableArgument, TableExpr, TableFunction } from '../syntax/queries';
 import type { Cursor } from './cursor';
@@ -34,7 +34,7 @@ function parseArgument(cursor: Cursor): TableArgument {
     throw notSimulated('A MODEL argument', cursor.token.span);
   }
   const table = parseOptionalTable(cursor);
-  if (!table) return { kind: 'expr', name, expr: parseExpression(cursor), span: cursor.spanFrom(first) };
+  if (!table) return { kind: 'expr', name, expr: parseScalar(cursor), span: cursor.spanFrom(first) };
   return {
     kind: 'table',
     name,
@@ -42,6 +42,17 @@ function parseArgument(cursor: Cursor): TableArgument {
     partitionBy: parsePartitionKeys(cursor),
     span: cursor.spanFrom(first),
   };
+}
+
+/** `INTERVAL 5 SECOND` is a product, and Flink takes only a literal for a window. */
+function parseScalar(cursor: Cursor): Expr {
+  const expr = parseExpression(cursor);
+  if (expr.kind !== 'call' || expr.name !== '*' || !expr.args.some(({ kind }) => kind === 'interval'))
+    return expr;
+  throw new UserError(
+    "A window's interval must be a literal, with its amount in single quotes. Write it as in INTERVAL '5' SECOND.",
+    expr.span,
+  );
 }
 
 function parseOptionalTable(cursor: Cursor): TableExpr | undefined {
