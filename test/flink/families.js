@@ -70,7 +70,6 @@ export function allFamilies() {
     notebookFamily('lessons', () =>
       notebooksIn('../../lessons').flatMap((lesson) => [lesson, solved(lesson)]),
     ),
-    notebookFamily('lessons', () => notebooksIn('../../lessons')),
     notebookFamily('aggregates', () => notebooksIn('../functions/aggregates')),
     ...[...GENERATORS.keys()].map((name) => notebookFamily(name, () => pairsOf(name))),
     ...[...expressionFiles()].map(([name, path]) => expressionFamily(name, path)),
