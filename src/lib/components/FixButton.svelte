@@ -36,7 +36,7 @@
   }
 
   span {
-    flex: 1 1 14em;
+    flex: 1 1 19em;
     color: var(--text-muted);
     font-size: 13px;
     line-height: 1.35;

@@ -1,12 +1,14 @@
 <script lang="ts">
   import type { Hint } from '../engine';
+  import { codeSettings } from '../notebook/cell-kinds';
   import { cellBlocks } from '../notebook/document';
   import type { Offer } from '../notebook/hints/trial';
   import type { QueryView } from '../notebook/query-view.svelte';
   import FixButton from './FixButton.svelte';
   import { getWorkspace } from './workspace-context';
 
-  const HINTS_OFF = /\shints\s*=\s*["']?off\b/;
+  /** A stretch such as 10:00–10:01, which a line must not break. */
+  const STRETCH = /(\S+–\S+)/;
 
   const { query }: { query: QueryView } = $props();
   const workspace = getWorkspace();
@@ -15,7 +17,7 @@
   let offers: Offer[][] = $state.raw([]);
   let asked = $state(false);
   const info = $derived(cellBlocks(workspace.notebook)[query.summary.span.cell]?.info ?? '');
-  const hidden = $derived(!asked && HINTS_OFF.test(info));
+  const hidden = $derived(!asked && codeSettings(info).hintsOff);
   /** Changes whenever the run has come to rest somewhere else. A hint speaks of the whole run. */
   const rest = $derived(
     query.running || query.stale ? undefined : `${query.job} ${query.status?.progress.steps}`,
@@ -50,7 +52,12 @@
     {:else}
       {#each hints as { code, lead, detail, sights }, place (code)}
         <div class="hint" data-hint={code}>
-          <p><strong>{lead}</strong> {detail}</p>
+          <p>
+            <strong>{lead}</strong>
+            {#each detail.split(STRETCH) as words, order (order)}<span class:stretch={order % 2 === 1}>
+                {words}
+              </span>{/each}
+          </p>
           {#each offers[place] ?? [] as offer (offer.label)}<FixButton {offer} />{/each}
           {#if sights.length > 0}
             <div class="sights">
@@ -92,6 +99,10 @@
 
   p {
     margin: 0;
+  }
+
+  .stretch {
+    white-space: nowrap;
   }
 
   .sights {

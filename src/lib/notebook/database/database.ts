@@ -6,12 +6,17 @@ import { createStatement, deleteStatement, insertStatement, quoted } from './sta
 /** Stamped on the databases that Tideline creates, and never on one that it was given. */
 const DATABASE_FORMAT = 1;
 
+/** The two bytes of the header that say whether a database keeps a write-ahead log. */
+const JOURNAL_MODE = { from: 18, to: 20 };
+
 /** A real SQLite database, in memory, that `jdbc` sinks write to. Its caller loads SQLite and keeps the file. */
 export class SinkDatabase {
   private readonly database: Database;
+  private readonly journalMode?: Uint8Array;
   private readonly written = new Map<string, string>();
 
   constructor(sqlite: SqlJsStatic, bytes?: Uint8Array) {
+    this.journalMode = bytes && Uint8Array.from(bytes.subarray(JOURNAL_MODE.from, JOURNAL_MODE.to));
     this.database = new sqlite.Database(bytes);
     if (!bytes) this.database.run(`PRAGMA user_version = ${DATABASE_FORMAT}`);
     const verdict = guarded('SQLite cannot read it', () => this.select('PRAGMA quick_check(1)')[0][0]);
@@ -64,7 +69,10 @@ export class SinkDatabase {
   /** Ends the writing, and gives the database as a file holds it. */
   finish(): Uint8Array {
     guarded('SQLite could not finish writing', () => this.database.run('COMMIT'));
-    return this.database.export();
+    const bytes = this.database.export();
+    // In memory there is no such log, so SQLite turns it off. The file's owner chose it.
+    if (this.journalMode) bytes.set(this.journalMode, JOURNAL_MODE.from);
+    return bytes;
   }
 
   close(): void {

@@ -7,7 +7,7 @@ import { formatDuration } from '../../values/duration';
 import { capitalized } from '../wording';
 import { fullTime, lengthOf, type Evidence } from './evidence';
 import type { Hint } from './hint';
-import type { Miss } from './misses';
+import { MOST_MISSES, type Miss } from './misses';
 import { entriesWhere } from './survey';
 
 const NEIGHBOURS = 20;
@@ -83,6 +83,7 @@ function hintFor(evidence: Evidence, source: SourceNode, { row, ahead, victims }
   const stamp = fullTime(wallClock(row.time, source.time.zone));
   const about = formatDuration(ahead < 10 * MINUTE ? ahead : Math.round(ahead / MINUTE) * MINUTE);
   const [{ entry }] = victims;
+  const count = (victims.length === MOST_MISSES ? 'at least ' : '') + counted(victims.length, 'row');
   const advice = evidence.isScenario(source)
     ? 'Reject or clamp such times in eventTime: a later filter is too late.'
     : 'Reject or clamp such times before the watermark is computed, in a computed column: a WHERE is too late.';
@@ -91,7 +92,7 @@ function hintFor(evidence: Evidence, source: SourceNode, { row, ahead, victims }
     lead: `${capitalized(name)} comes from the future.`,
     detail:
       `It is stamped ${stamp}, ${about} ahead of its neighbours. The watermark followed it and never goes back, ` +
-      `so ${counted(victims.length, 'row')} after it came too late, starting with ${evidence.rowName(entry.row)}. ${advice}`,
+      `so ${count} after it came too late, starting with ${evidence.rowName(entry.row)}. ${advice}`,
     sights: [...evidence.sight(row.id), ...evidence.sight(entry.row, entry.id)],
     fixes: place ? [{ label: `Remove ${name}`, edits: [{ kind: 'delete-row', ...place }] }] : [],
   };

@@ -6,7 +6,7 @@ import { capitalized } from '../wording';
 import { durationWords, intervalSql, replace, roundedUp, setParameter, tokensIn } from './edits';
 import { listed, type Evidence } from './evidence';
 import type { Hint, TextEdit } from './hint';
-import { deadlineOf, type Miss } from './misses';
+import { deadlineOf, MOST_MISSES, type Miss } from './misses';
 import { entriesWhere } from './survey';
 
 const OTHERS_NAMED = 3;
@@ -37,6 +37,8 @@ export function lateRows(evidence: Evidence, misses: Miss[]): Hint | undefined {
 
 function leadFor(misses: Miss[]): string {
   const rows = (count: number): string => (count === 1 ? 'One row' : `${countText(count)} rows`);
+  if (misses.length === MOST_MISSES)
+    return `At least ${rows(MOST_MISSES)} came too late; only those are counted here.`;
   const lost = misses.filter((miss) => miss.lost).length;
   const partly = misses.length - lost;
   if (lost === 0) return `${rows(partly)} came too late for some windows.`;

@@ -17,6 +17,9 @@ export interface Miss {
   lost: boolean;
 }
 
+/** Bounds the work and memory for a run that drops millions. */
+export const MOST_MISSES = 200_000;
+
 /** Each row once, however many copies of it were turned away. */
 export function missesOf(evidence: Evidence): Miss[] {
   const { trace } = evidence;
@@ -24,7 +27,7 @@ export function missesOf(evidence: Evidence): Miss[] {
   const seen = new Set<number>();
   for (const stage of evidence.nodes) {
     const { misses, missWatermarks } = evidence.of(stage);
-    for (let place = 0; place < misses.length; place++) {
+    for (let place = 0; place < misses.length && all.length < MOST_MISSES; place++) {
       const entry = readAs(trace, misses.at(place), 'entered');
       const origin = originOf(trace, entry.row).id;
       if (seen.has(origin)) continue;
