@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { fence, runNotebook } from '../support/run';
 
 const TABLE = `CREATE TABLE bids (ts TIMESTAMP(3), posted TIMESTAMP(3), price INT, item STRING,
@@ -94,4 +94,21 @@ test('a run that passes a limit names it', async () => {
   const { runs, problems } = await runNotebook(notebook(sql), { limits: { entries: 10_000 } });
   expect(problems[0].message).toMatch(/limit of 10,000 recorded events/);
   expect(runs[0].progress.changes).toBeGreaterThan(0);
+});
+
+const NUMBERS = `CREATE TABLE numbers (n BIGINT) WITH ('connector' = 'datagen',
+  'fields.n.kind' = 'sequence', 'fields.n.start' = '1', 'fields.n.end' = '50000');`;
+const COUNTS = 'SELECT n, COUNT(*) FROM numbers GROUP BY n';
+
+test.each([
+  ['limit of 100 rows read', { rows: 100 }, COUNTS],
+  ['limit of 100 keys', { keys: 100 }, COUNTS],
+  ['limit of 100 windows and rows held as state', { state: 100 }, COUNTS],
+  ['limit of 1 MB of emitted rows', { resultMegabytes: 1 }, `SELECT REPEAT('x', 100000) FROM numbers`],
+  ['limit of its memory', { isMemoryShort: vi.fn(() => true).mockReturnValueOnce(false) }, COUNTS],
+])('a run stops at the %s, with its results so far', async (message, limits, sql) => {
+  const { runs, problems } = await runNotebook(fence('sql', `${NUMBERS}\n${sql}`), { limits });
+  expect(problems[0].message).toContain(message);
+  expect(runs[0].progress.changes).toBeGreaterThan(0);
+  expect(runs[0].progress.rows).toBeLessThan(50_000);
 });

@@ -21,6 +21,7 @@ import { EXIT, UsageError, type Command } from '../command';
 import { DatabaseFile } from '../database-file';
 import { STANDARD_INPUT } from '../files';
 import { Input, type FileProblem } from '../input';
+import { isMemoryShort } from '../memory';
 import { JsonReporter } from '../output/json-reporter';
 import { printable } from '../output/printable';
 import type { Reporter } from '../output/reporter';
@@ -196,7 +197,7 @@ async function runQuery(
 ): Promise<Problem | undefined> {
   const shape = shapeOf(query);
   const write = shape && database?.open(shape);
-  const run = await startRun(query, { until });
+  const run = await startRun(query, { until, limits: { isMemoryShort } });
   const reader = new OutputReader(run);
   const report = reporter.query(query, place);
   for (const note of notesOn(query)) report.note(note);

@@ -1,4 +1,12 @@
-import { compile, describeEffect, diagnose, hintMessage, proposeFixes, startRun } from '../../engine/index';
+import {
+  compile,
+  describeEffect,
+  diagnose,
+  hintMessage,
+  PAGE_LIMITS,
+  proposeFixes,
+  startRun,
+} from '../../engine/index';
 import type { Compilation, Fix, Hint, Problem, Program, Query, Run } from '../../engine/index';
 import { changedProgram, changesOf, type CellChange } from './changes';
 
@@ -88,7 +96,7 @@ function firstNewQuery(before: Compilation, after: Compilation): Query | undefin
 
 /** The run is still `running` if it grew too large. Nothing if it was called off. */
 async function runAside(query: Query, until: number | undefined, pause: Pause): Promise<Run | undefined> {
-  const run = await startRun(query, { until });
+  const run = await startRun(query, { until, limits: PAGE_LIMITS });
   while (run.state === 'running' && run.progress.rows <= MOST_ROWS_TRIED) {
     if (!(await pause())) return undefined;
     run.advance(EVENTS_AT_A_TIME);

@@ -1,4 +1,4 @@
-import { compile, findStep, predict, RunReader, startRun, UserError } from '../../engine/index';
+import { compile, findStep, PAGE_LIMITS, predict, RunReader, startRun, UserError } from '../../engine/index';
 import type { Ask, Prediction, Program, Query, Run } from '../../engine/index';
 import type { Target } from './syntax';
 
@@ -30,7 +30,7 @@ export class Resolver {
   }
 
   runOf(query: Query): Promise<Run> {
-    const run = this.runs.get(query) ?? startRun(query);
+    const run = this.runs.get(query) ?? startRun(query, { limits: PAGE_LIMITS });
     this.runs.set(query, run);
     return run;
   }

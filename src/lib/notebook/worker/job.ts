@@ -1,4 +1,4 @@
-import { diagnose, ENDLESS_RUN_RULE, RunReader, startRun } from '../../engine';
+import { diagnose, ENDLESS_RUN_RULE, PAGE_LIMITS, RunReader, startRun } from '../../engine';
 import type { Hint, HintCode, Problem, Program, Query, Run } from '../../engine';
 import { shapeOf, writesOf } from '../database/writes';
 import { offersForHint, type Offer, type Pause } from '../hints/trial';
@@ -36,7 +36,7 @@ export class Job {
 
   async start(): Promise<void> {
     try {
-      this.run = await startRun(this.query);
+      this.run = await startRun(this.query, { limits: PAGE_LIMITS });
       this.reader = new RunReader(this.run);
       this.reportedAt = performance.now();
       if (!this.busy) this.report();
