@@ -81,6 +81,7 @@ function narrateRow(say: Wording, arrived: EntryOf<'arrived'>): Sentence {
     'plain',
     `${row} arrives${when}.`,
     entriesOf(entries, 'output').length > 0 && 'Nothing holds it up.',
+    arrived.op === '-U' && entries.length <= 2 && 'It takes back a row that the next one replaces anyway.',
     table && `The INSERT writes it into ${table}.`,
   );
 }

@@ -64,7 +64,7 @@ function inputEnds(say: Wording, source: SourceNode, ofTable: string): Sentence 
   if (!aftermath) return sentence(source.watermark ? 'watermark' : 'plain', lead, 'It has no more rows.');
   if (!source.watermark) return sentence('plain', lead, 'So what was held back can go out.');
   const effect = aftermath.startsWith('free')
-    ? 'frees the state that is left'
+    ? 'ends all waiting and frees the state'
     : 'releases all that is still waiting';
   return sentence('watermark', lead, `A last watermark, later than any time, ${effect}.`);
 }

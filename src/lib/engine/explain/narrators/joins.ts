@@ -64,7 +64,7 @@ export const intervalJoinNarrator: Narrator<IntervalJoinNode> = {
   onRow(scene, row) {
     const { stage, entries, say } = scene;
     const pane = stage.pane(paneOf(entries, row));
-    const span = `A partner must be stamped between ${say.wallTime(pane.start)} and ${say.wallTime(pane.end - 1)}.`;
+    const span = `A partner must ${stage.time.kind === 'event' ? 'be stamped' : 'arrive'} between ${say.wallTime(pane.start)} and ${say.wallTime(pane.end - 1)}.`;
     const fate = pane.isHeldAt(say.moment.cursor)
       ? 'It is kept while one can still come.'
       : 'That time has passed, so it is not kept.';
@@ -86,7 +86,7 @@ export const intervalJoinNarrator: Narrator<IntervalJoinNode> = {
       alone > 0 ? 'result' : 'plain',
       `${subject} freed.`,
       why,
-      alone > 0 && `${lonely} never found one, so NULLs take its place.`,
+      alone > 0 && `${lonely} never found one, so NULLs stand in for the partner.`,
     );
   },
 };

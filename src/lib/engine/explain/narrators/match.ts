@@ -43,7 +43,7 @@ function progress({ node, stage, entries, say }: Scene<MatchNode>): Sentence {
     return sentence(
       'plain',
       `${row} fits no step of the pattern.`,
-      givenUp && 'The attempt so far is given up.',
+      givenUp ? 'The attempt so far is given up.' : 'No match can start with it.',
     );
   const as = newest.partial === null ? '' : ` as ${String(newest.partial)}`;
   const isFresh = givenUp && stage.pane(givenUp.pane).start !== pane.start;

@@ -49,9 +49,10 @@ function turnOf({ entries, say }: Scene<PlanNode>): string {
     : `${say.rows(rows.map(({ row }) => row))}, all of one time, have their turn.`;
 }
 
-function whyNow({ stage, say }: Scene<PlanNode>): string {
+function whyNow({ stage, entries, say }: Scene<PlanNode>): string {
   if (stage.time.kind === 'processing') return 'The clock has moved on.';
-  return say.moment.tide(stage) === Infinity ? 'The input has ended.' : 'The watermark has reached it.';
+  if (say.moment.tide(stage) === Infinity) return 'The input has ended.';
+  return `The watermark has reached ${entriesOf(entries, 'emitted').length > 1 ? 'them' : 'it'}.`;
 }
 
 function lookBack({ node, stage, entries, say }: Scene<OverNode>): string {
@@ -65,9 +66,11 @@ function lookBack({ node, stage, entries, say }: Scene<OverNode>): string {
     left.length > 0
       ? ` ${capitalized(say.rows(left))} ${left.length === 1 ? 'is' : 'are'} now out of reach.`
       : '';
-  if (count === 1) return `Looking back${key}, it finds only itself.${gone}`;
-  const rows = node.frame.from === -Infinity ? `all ${counted(count, 'row')} so far` : counted(count, 'row');
-  return `It looks back over ${rows}${key}, itself included.${gone}`;
+  const several = entriesOf(entries, 'emitted').length > 1;
+  if (count === 1) return `Looking back${key}, ${several ? 'each' : 'it'} finds only itself.${gone}`;
+  const rows = node.frame.from === -Infinity ? `the ${counted(count, 'row')} so far` : counted(count, 'row');
+  const ofSeveral = node.frame.unit === 'RANGE' ? 'Each' : 'The last of them';
+  return `${several ? ofSeveral : 'It'} looks back over ${rows}${key}, itself included.${gone}`;
 }
 
 export const overNarrator: Narrator<OverNode> = {

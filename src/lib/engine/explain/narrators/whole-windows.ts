@@ -30,9 +30,9 @@ export const labelledNarrator: Narrator<LabelledAggregateNode | WindowRankNode |
     const pane = stage.pane(entriesOf(entries, 'fired')[0].pane);
     const lead = `The window ${say.pane(stage, pane.id)}${say.forKey(stage, pane.key)} fires.`;
     const made = entriesOf(entries, 'emitted').length;
-    const rows = counted(pane.rowsAt(say.moment.cursor), 'row');
-    const ranked =
-      node.kind === 'window-rank' && `Of its ${rows}, ${made} ${made === 1 ? 'is' : 'are'} kept.`;
+    const held = pane.rowsAt(say.moment.cursor);
+    const kept = made === held ? 'It has too few rows to leave any out.' : `Of its ${counted(held, 'row')}, ${made} ${made === 1 ? 'is' : 'are'} kept.`;
+    const ranked = node.kind === 'window-rank' && kept;
     const joined =
       node.kind === 'window-join' &&
       `The rows of its two sides are paired up${made === 0 ? ', which gives nothing' : ''}.`;
@@ -98,13 +98,12 @@ export const triggeredWindowNarrator: Narrator<TriggeredWindowNode> = {
     if (tide >= pane.end - 1 && !wasOver)
       return sentence('result', `${window} fires.`, whyItFires(scene, pane.end), unchanged);
     const { earlyDelay, lateDelay } = node.firing;
-    const period = formatDuration((wasOver ? lateDelay : earlyDelay) ?? 0);
+    const delay = wasOver ? lateDelay : earlyDelay;
+    const reason = wasOver ? 'Late rows have come, and it reports them' : 'It is not complete, but it reports';
     return sentence(
       'result',
       `${window} fires ${wasOver ? 'again' : 'early'}.`,
-      wasOver
-        ? `Late rows have come, and it reports them every ${period} on the clock.`
-        : `It is not complete, but it reports every ${period} on the clock.`,
+      delay ? `${reason} every ${formatDuration(delay)} on the clock.` : 'Its timer has come due.',
       unchanged,
     );
   },
