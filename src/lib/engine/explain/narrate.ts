@@ -141,7 +141,8 @@ function describeDetour(say: Wording, told: Sentence): string | undefined {
   if (next.kind === 'filtered' && node.kind === 'filter')
     return `The ${node.clause} condition keeps its result out.`;
   if (next.kind === 'filtered' && node.kind === 'event-filter') return 'A filter keeps its result out.';
-  if (node.kind === 'collect') return 'In batch mode nothing goes out until the input has ended.';
+  if (node.kind === 'collect' && entries[0].kind === 'arrived')
+    return 'In batch mode nothing goes out until the input has ended.';
   if (next.kind === 'skipped') return `Its result is skipped: ${next.message}`;
   if (next.kind === 'entered' && next.fate === 'dropped') return 'Its result is too late for the next stage.';
   const replaces = results.some(({ op }) => op === '-U');

@@ -97,6 +97,9 @@ export function shapeLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: 
 
   const leaders = nameDots(swarm, dots, layout.strip, placer);
   captionPanes(placed, plot, placer);
+  for (const { box } of placed.map(({ shape }) => shape)) {
+    for (const edge of [box.x, box.x + box.width]) placer.avoidLine(edge, box.y, bottom(box));
+  }
   tagDots(swarm, dots, layout.strip, placer);
   return {
     dots,

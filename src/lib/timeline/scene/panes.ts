@@ -55,11 +55,11 @@ function shapeAsides({ unreadFrom, start, before = [] }: Pane, shape: PaneShape,
     const x = plot.x(unreadFrom);
     return plot.x(start) - x < 1 ? [] : [aside('unread', 'unread', { ...box, x, width: box.x - x })];
   }
-  // A strip along the foot of the session, where it crosses no text.
+  // A bar under the session, where it crosses no text.
   return before.map((was, place) => {
     const x = clamp(plot.x(was.start), box.x + 3, right(box));
     const width = Math.max(1, Math.min(plot.x(was.end), right(box) - 3) - x);
-    return aside(`was ${place}`, 'former', { x, y: bottom(box) - 3, width, height: 3 });
+    return aside(`was ${place}`, 'former', { x, y: bottom(box) + 1.5, width, height: 3 });
   });
 }
 

@@ -43,6 +43,9 @@ export const regularJoinNarrator: Narrator<RegularJoinNode> = {
           : `It is the first match of ${counted(changed, 'row')}.`;
       return sentence('plain', say.arrival(row), row.input === 0 ? found : firstMatch, kept);
     }
+    // A batch job gives no row that it would have to take back.
+    if (say.moment.trace.plan.nodes.some(({ kind }) => kind === 'collect'))
+      return sentence('plain', say.arrival(row), matches(scene, row), 'It is kept for partners to come.');
     const own =
       padded(scene).some((entry) => entry.row === row.row) && 'So it goes out padded with NULLs, for now.';
     const undone =

@@ -31,7 +31,10 @@ export const labelledNarrator: Narrator<LabelledAggregateNode | WindowRankNode |
     const lead = `The window ${say.pane(stage, pane.id)}${say.forKey(stage, pane.key)} fires.`;
     const made = entriesOf(entries, 'emitted').length;
     const held = pane.rowsAt(say.moment.cursor);
-    const kept = made === held ? 'It has too few rows to leave any out.' : `Of its ${counted(held, 'row')}, ${made} ${made === 1 ? 'is' : 'are'} kept.`;
+    const kept =
+      made === held
+        ? 'It has too few rows to leave any out.'
+        : `Of its ${counted(held, 'row')}, ${made} ${made === 1 ? 'is' : 'are'} kept.`;
     const ranked = node.kind === 'window-rank' && kept;
     const joined =
       node.kind === 'window-join' &&
@@ -99,7 +102,9 @@ export const triggeredWindowNarrator: Narrator<TriggeredWindowNode> = {
       return sentence('result', `${window} fires.`, whyItFires(scene, pane.end), unchanged);
     const { earlyDelay, lateDelay } = node.firing;
     const delay = wasOver ? lateDelay : earlyDelay;
-    const reason = wasOver ? 'Late rows have come, and it reports them' : 'It is not complete, but it reports';
+    const reason = wasOver
+      ? 'Late rows have come, and it reports them'
+      : 'It is not complete, but it reports';
     return sentence(
       'result',
       `${window} fires ${wasOver ? 'again' : 'early'}.`,
