@@ -1,7 +1,7 @@
 import { getHeapStatistics } from 'node:v8';
 
-/** V8 collects garbage well before its heap is this full, so most of what fills it is then in use. */
-const NEARLY_FULL = 0.8;
+/** From four fifths on, V8 does little but collect garbage, and may give up. */
+const NEARLY_FULL = 0.65;
 
 /** Lets a run stop with its results before Node would end the process. */
 export function isMemoryShort(): boolean {

@@ -113,12 +113,6 @@ export const KNOWN_FUNCTION_DIFFERENCES = [
     ],
   },
   {
-    id: 'first-value-in-merged-windows',
-    reason: 'Flink cannot merge FIRST_VALUE or LAST_VALUE, and refuses them over HOP, CUMULATE and SESSION.',
-    item: /^aggregates\/windows/,
-    kind: /^outcome: ours runs \| Flink refuses .* method 'merge' .*(First|Last)ValueAggFunction/,
-  },
-  {
     id: 'order-in-merged-sessions',
     reason: 'When a row joins two sessions, Flink may put the values of the later one first.',
     item: /^aggregates\/windows/,

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { differencesBetween } from './differences.js';
 import { allFamilies } from './families.js';
 import { KNOWN_DIFFERENCES } from './known-differences.js';
+import { KNOWN_FUNCTION_DIFFERENCES } from './known-function-differences.js';
 import { pathOf } from './paths.js';
 import { replay } from './replay.js';
 
@@ -22,7 +23,8 @@ describe("Flink's recorded answers", () => {
 
   test('differ only in ways that the docs list', () => {
     const page = readFileSync(pathOf('../../docs/differences.md'), 'utf8');
-    for (const { id } of KNOWN_DIFFERENCES) expect(page).toContain(`\`${id}\``);
+    for (const { id } of [...KNOWN_DIFFERENCES, ...KNOWN_FUNCTION_DIFFERENCES])
+      expect(page).toContain(`\`${id}\``);
   });
 });
 

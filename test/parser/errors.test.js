@@ -57,7 +57,8 @@ test.each([
 ])('%s', (marked, message) => {
   const entries = parseScript(marked.replace(/[«»]/g, ''), 3);
   const span = { cell: 3, from: marked.indexOf('«'), to: marked.indexOf('»') - 1 };
-  expect(entries).toEqual([{ problem: { message: expect.stringMatching(message), span } }]);
+  const fragment = /only a piece/.test(message.source) || undefined;
+  expect(entries).toEqual([{ problem: { message: expect.stringMatching(message), span, fragment } }]);
 });
 
 test('a bad statement does not stop the others, and a statement set fails as a whole', () => {

@@ -103,6 +103,9 @@ function instantFromText(call: CallSite): Expression {
   });
 }
 
+/** By precision. A power is slow to work out for each row. */
+const NANOS_PER_UNIT = [1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1000, 100, 10, 1];
+
 function instantFromEpoch(call: CallSite): Expression {
   const type = instantType(Number(call.constant(1) ?? 3));
   const isWhole = !isApproximate(call.types[0]);
@@ -113,7 +116,7 @@ function instantFromEpoch(call: CallSite): Expression {
         1,
       );
     }
-    const nanosPerUnit = 10 ** (9 - precision);
+    const nanosPerUnit = NANOS_PER_UNIT[precision];
     const roughly = (Number(epoch) * nanosPerUnit) / 1e6;
     if (!(roughly >= EARLIEST_TIMESTAMP && roughly <= LATEST_TIMESTAMP)) return null;
     if (Number.isInteger(epoch) && precision <= 3) return (epoch as number) * (nanosPerUnit / 1e6) + 0;

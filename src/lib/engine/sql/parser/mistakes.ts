@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { UserError } from '../../problem';
+import { FragmentError, UserError } from '../../problem';
 import type { Cursor } from './cursor';
 import { CLAUSE_WORDS, RESERVED_WORDS } from './keywords';
 import type { Token } from './lexer';
@@ -34,7 +34,7 @@ export function syntaxError(cursor: Cursor, expected: string, advice?: string): 
   const { token } = cursor;
   if (token.kind === 'invalid') return new UserError(token.text, token.span);
   if (token.key === '...' || token.key === '…') {
-    return new UserError(
+    return new FragmentError(
       'The dots stand for something left out, so this is only a piece (a fragment) of a statement. ' +
         'Fill in the rest to run it.',
       token.span,

@@ -9,6 +9,7 @@ import { settled } from './changelog';
 import type { PlanContext } from './context';
 import { refuseFiring } from './firing';
 import { ttlFor } from './hints';
+import { refuseUnmergeable } from './merging';
 import { boundsOf, columnFor, drawnTime, fieldsOf, projected, windowingOf, withoutTime } from './relation';
 import type { Column, Output, Relation, Windowing } from './relation';
 import { withoutNeedlessRetraction } from './trends';
@@ -86,6 +87,7 @@ function planWindowAggregate(
     unwindowed?.node ?? request.input.node,
     windowing,
   );
+  if (unwindowed && !context.options.batch) refuseUnmergeable(base.calls, window, span);
   let node: PlanNode;
   if (!unwindowed)
     node = {

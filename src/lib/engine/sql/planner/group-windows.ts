@@ -8,6 +8,7 @@ import type { Expr } from '../syntax/expressions';
 import { windowAggregateBase, type AggregateRequest } from './aggregate';
 import type { PlanContext } from './context';
 import { firingOf } from './firing';
+import { refuseUnmergeable } from './merging';
 import { projected, timeDomainFor, type Relation, type Scoped, type Windowing } from './relation';
 import { requireTimeAttribute } from './time-attribute';
 import { lengthOf } from './window-arguments';
@@ -104,6 +105,7 @@ export function planGroupWindow(
   const { base: common, columns } = windowAggregateBase(request, bounds, request.input.node, grouped);
   const base = { ...common, olderSyntax: true as const };
   const firing = firingOf(grouped, context);
+  if (!context.options.batch) refuseUnmergeable(base.calls, window, span);
 
   let node: PlanNode;
   if (window.kind === 'session') {
