@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
-import { FragmentError, UserError } from '../../problem';
+import { UserError } from '../../problem';
 import type { Cursor } from './cursor';
+import { FragmentError } from './fragments';
 import { CLAUSE_WORDS, RESERVED_WORDS } from './keywords';
 import type { Token } from './lexer';
 
