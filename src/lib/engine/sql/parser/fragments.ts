@@ -1,10 +1,7 @@
-import { UserError } from '../../problem';
 import type { Cursor } from './cursor';
 import { RESERVED_WORDS, TYPE_NAMES } from './keywords';
+import { FragmentError } from './mistakes';
 import { queryInParenthesesAhead } from './queries';
-
-/** A piece of a statement that stands alone, as tutorials show them. */
-export class FragmentError extends UserError {}
 
 const IN_TABLE = 'the column list of a CREATE TABLE';
 const IN_OPTIONS = 'the WITH (…) of a CREATE TABLE';

@@ -1,9 +1,11 @@
 import { distance } from 'fastest-levenshtein';
 import { UserError } from '../../problem';
 import type { Cursor } from './cursor';
-import { FragmentError } from './fragments';
 import { CLAUSE_WORDS, RESERVED_WORDS } from './keywords';
 import type { Token } from './lexer';
+
+/** A piece of a statement that stands alone, as tutorials show them. */
+export class FragmentError extends UserError {}
 
 /** What people bring from other languages, and what Flink SQL has instead. */
 const FOREIGN_TOKENS = new Map([

@@ -1,7 +1,7 @@
 import { toProblem, type Problem } from '../../problem';
 import type { Statement } from '../syntax/statements';
 import { Cursor } from './cursor';
-import { FragmentError } from './fragments';
+import { FragmentError } from './mistakes';
 import { checkNesting } from './nesting';
 import { expectStatementEnd, parseStatement } from './statements';
 
