@@ -74,7 +74,8 @@ test('a database of format 1 still takes the rows of the notebook that made it',
 test('names and values stay text, and numbers stay exact', () => {
   const path = newFile('CREATE TABLE other (x); INSERT INTO other VALUES (1)');
   const columns = '`a"b` STRING, big BIGINT, exact DECIMAL(30, 10)';
-  const values = "VALUES ('''); DROP TABLE other; --', 9223372036854775807, 12345678901234567890.0123456789)";
+  const values =
+    "VALUES ('''); DROP TABLE other; --', 9223372036854775807, CAST('12345678901234567890.0123456789' AS DECIMAL(30, 10)))";
   const { lines } = run(into(columns, values, 'x"; DROP TABLE other; --'), path);
   expect(lines.at(-2)).toEqual({
     table: 'x"; DROP TABLE other; --',
