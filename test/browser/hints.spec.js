@@ -21,6 +21,12 @@ test('a hint waits to be asked for, shows its row, and goes once its fix is made
   await expect(rows.first()).toContainText('1730');
 });
 
+test('an error offers its fix, which makes the query run', async ({ page }) => {
+  await page.goto(linkTo(sample('hints/no-time-attribute')));
+  await button(page, 'Use scanned_at').click();
+  await expect(query(page).rows).toHaveCount(1);
+});
+
 test('SQLite is fetched only for the download, which holds both tables', async ({ page }) => {
   const fetched = [];
   page.on('request', (request) => fetched.push(request.url()));

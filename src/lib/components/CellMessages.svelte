@@ -3,6 +3,7 @@
   import { cellMarkdown, insertMarkdown, type NewCell } from '../notebook/blocks';
   import type { CellBlock } from '../notebook/document';
   import { positionAt } from '../notebook/position';
+  import ProblemFixes from './ProblemFixes.svelte';
   import { getWorkspace } from './workspace-context';
 
   interface Props {
@@ -38,6 +39,7 @@
         {message}
         {#if fix}<button class="button" onclick={() => addCell(fix.newCell)}>{fix.label}</button>{/if}
       </p>
+      <ProblemFixes problem={problems[place]} />
     {/if}
   {/each}
   {#each notes as note (note)}<p class="note">{note}</p>{/each}
