@@ -37,7 +37,7 @@ test('a result is traced to its rows by keyboard alone', async ({ page }) => {
   await expect(picture.locator('.dot.lit')).toHaveText(['3', '1', '4']);
 
   await button(panel, 'row 5').press('Enter');
-  await expect(sentence).toContainText('Row 5 is late, but counts.');
+  await expect(sentence).toContainText('Row 5 is behind the watermark, but counts.');
   await picture.press('Delete');
   await expect(panel.getByRole('button', { name: /^Explain harbour.*, 7$/ })).toBeVisible();
 });

@@ -85,7 +85,7 @@ const TERMS = [
   ),
   term(
     'Late row',
-    'A row that arrives when the watermark has already passed its time. A window aggregate still counts it if its window has not fired, and otherwise drops it without a word.',
+    'A row that arrives after its window has fired, and is dropped without a word. A row that is only behind the watermark still counts while its window is open, although Flink’s manual calls that late too.',
     'statement-watermark',
     'term-allowed-lateness',
   ),

@@ -2,7 +2,6 @@ import type { FilterNode, PlanNode } from '../plan/nodes';
 import { isAddition, type Entry, type EntryOf } from '../trace/entries';
 import type { Sentence } from '../trace/frame';
 import type { Moment } from '../trace/frames/moment';
-import { rowPhrase } from '../trace/frames/names';
 import { feeds } from '../trace/index/trace-index';
 import { isLost } from '../trace/output-reader';
 import { counted } from '../values/count-text';
@@ -13,7 +12,7 @@ import { narrateWatermark } from './watermarks';
 import { sentence, Wording } from './wording';
 
 const MOST_CHANGES_NAMED = 2;
-const LONGEST_LABEL = 60;
+const LONGEST_LABEL = 90;
 
 /** One true, plain sentence on a step: what set it off, what the first operator did, and what came out. */
 export function narrate(moment: Moment): Sentence {
@@ -59,7 +58,9 @@ function narrateRow(say: Wording, arrived: EntryOf<'arrived'>): Sentence {
     meetings[0];
   if (entered) {
     const scene = sceneOf(say, entered.node);
-    return { clause: scene.node.span, ...narratorOf(scene.node).onRow(scene, entered) };
+    const told = { clause: scene.node.span, ...narratorOf(scene.node).onRow(scene, entered) };
+    if (scene.node.kind !== 'window-table') return told;
+    return { ...told, detail: `${told.detail} ${afterLabelling(say, entered)}`.trim() };
   }
 
   const row = say.row(arrived.id);
@@ -86,6 +87,17 @@ function narrateRow(say: Wording, arrived: EntryOf<'arrived'>): Sentence {
   );
 }
 
+/** A window function only labels a row, so the news is what the next stage does with it. */
+function afterLabelling(say: Wording, labelled: EntryOf<'entered'>): string {
+  const { entries } = say.moment;
+  const copies = entriesOf(entries, 'emitted').filter(({ node }) => node === labelled.node);
+  const next = entriesOf(entries, 'entered').find(({ row }) => copies.some(({ id }) => id === row));
+  if (!next) return '';
+  if (copies.length > 1) return 'The next stage takes each copy as a row of its own.';
+  const scene = sceneOf(say, next.node);
+  return narratorOf(scene.node).onRow(scene, next).detail.replace(/^It /, 'In the next stage it ');
+}
+
 /** The table that a node's rows go straight into, for the query to read back. */
 function tableFilledBy(nodes: PlanNode[], node: number): string | undefined {
   const tables = nodes.filter((other) => other.kind === 'source');
@@ -100,9 +112,9 @@ function withOutcome(say: Wording, told: Sentence): Sentence {
   return { ...told, tone, detail: `${told.detail} ${outcome}`.trim() };
 }
 
-function describeOutputs({ moment: { trace } }: Wording, outputs: EntryOf<'output'>[]): string {
+function describeOutputs(say: Wording, outputs: EntryOf<'output'>[]): string {
   const labels = outputs.slice(0, MOST_CHANGES_NAMED).map((entry) => {
-    const label = rowPhrase(trace, trace.row(entry), trace.plan.nodes[entry.node].columns);
+    const label = say.result(entry);
     return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
   });
   const ops = outputs.map((entry) => entry.op).join(' ');
@@ -146,6 +158,8 @@ function describeDetour(say: Wording, told: Sentence): string | undefined {
   if (next.kind === 'skipped') return `Its result is skipped: ${next.message}`;
   if (next.kind === 'entered' && next.fate === 'dropped') return 'Its result is too late for the next stage.';
   const replaces = results.some(({ op }) => op === '-U');
+  if (!replaces && results.every(({ node }) => trace.plan.nodes[node].kind === 'window-table'))
+    return undefined;
   return replaces
     ? 'The next stage gets a retraction of the old result, and then the new one.'
     : 'Its result goes on to the next stage.';

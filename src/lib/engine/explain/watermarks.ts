@@ -3,10 +3,15 @@ import { NONE, type EntryOf } from '../trace/entries';
 import type { Sentence } from '../trace/frame';
 import { answersEachEvent } from '../trace/habits';
 import { readAs } from '../trace/read-entry';
+import { counted } from '../values/count-text';
 import { formatDuration } from '../values/duration';
 import { aftermathOf } from './aftermath';
 import { entriesOf } from './narrator';
-import { capitalized, sentence, type Wording } from './wording';
+import { capitalized, listed, sentence, type Wording } from './wording';
+
+const MOST_PARTITIONS_NAMED = 5;
+/** These may be drawn in event time, but they answer each row as it comes. */
+const NEVER_WAITING: PlanNode['kind'][] = ['group-aggregate', 'window-table', 'join', 'lookup-join', 'rank'];
 
 /** For a step in which a source's watermark moves, one of its partitions changes, or it ends. */
 export function narrateWatermark(say: Wording, source: SourceNode, id: number): Sentence {
@@ -15,17 +20,21 @@ export function narrateWatermark(say: Wording, source: SourceNode, id: number): 
   const several = trace.plan.nodes.some((node) => node.kind === 'source' && node !== source);
   const ofTable = several ? ` of ${source.table}` : '';
   const [moved] = entriesOf(own, 'watermark');
-  const [idle] = entriesOf(own, 'idle').filter((entry) => entry.idle);
+  const idle = entriesOf(own, 'idle').filter((entry) => entry.idle);
 
   if (entriesOf(own, 'ended').length > 0) return inputEnds(say, source, ofTable);
-  if (idle) {
-    const subject =
-      source.feed.partitions > 1 ? `Partition ${idle.partition}${ofTable}` : `The source${ofTable}`;
-    const quiet = `It has been quiet for over ${formatDuration(source.watermark?.idleTimeout ?? 0)}, so nothing waits for it.`;
+  if (idle.length > 0) {
     const effect = moved
       ? `The watermark moves to ${say.time(id, moved.value)}.`
       : 'That alone does not move time on.';
-    return sentence('watermark', `${subject} goes idle.`, quiet, effect);
+    const timeout = formatDuration(source.watermark?.idleTimeout ?? 0);
+    if (idle.length > 1) {
+      const quiet = `They have been quiet for over ${timeout}, so nothing waits for them.`;
+      return sentence('watermark', `${partitionsNamed(idle)}${ofTable} go idle.`, quiet, effect);
+    }
+    const subject = source.feed.partitions > 1 ? `Partition ${idle[0].partition}` : 'The source';
+    const quiet = `It has been quiet for over ${timeout}, so nothing waits for it.`;
+    return sentence('watermark', `${subject}${ofTable} goes idle.`, quiet, effect);
   }
   if (moved) {
     const lead = `The watermark${ofTable} moves to ${say.time(id, moved.value)}.`;
@@ -44,6 +53,11 @@ export function narrateWatermark(say: Wording, source: SourceNode, id: number): 
     lead,
     'The table’s own stays: it is the lowest of its partitions’, and never goes back.',
   );
+}
+
+function partitionsNamed(entries: EntryOf<'idle'>[]): string {
+  if (entries.length > MOST_PARTITIONS_NAMED) return counted(entries.length, 'partition');
+  return `partitions ${listed(entries.map(({ partition }) => String(partition)))}`;
 }
 
 function inputEnds(say: Wording, source: SourceNode, ofTable: string): Sentence {
@@ -83,6 +97,14 @@ function consequence({ moment }: Wording): string | false {
   const aftermath = aftermathOf(moment);
   if (aftermath) return `That is far enough to ${aftermath}.`;
   const stages = moment.index.stages.filter(({ time }) => time.kind === 'event');
+  if (stages.every(({ node }) => NEVER_WAITING.includes(node.kind))) {
+    const byClock = moment.index.stages.some(
+      ({ node, time }) => time.kind === 'processing' && 'window' in node,
+    );
+    return byClock
+      ? 'These windows go by the clock, so it does nothing for them.'
+      : 'Nothing in this query waits for it.';
+  }
   const join = stages.find(({ node }) => node.inputs.length > 1 && node.kind !== 'join');
   if (join && !moment.entries.some((entry) => entry.node === join.id))
     return 'The join goes by the lower of its inputs’ watermarks, so its own stays.';

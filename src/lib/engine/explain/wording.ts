@@ -2,15 +2,17 @@ import { timeDomainOf } from '../plan/nodes';
 import { NONE, type EntryOf } from '../trace/entries';
 import type { Sentence } from '../trace/frame';
 import type { Moment } from '../trace/frames/moment';
-import { keyLabel, rowName, valueText } from '../trace/frames/names';
+import { keyLabel, rowName, rowPhrase, valueText } from '../trace/frames/names';
 import type { StageIndex } from '../trace/index/stage-index';
 import { entriesOfStep } from '../trace/read-entry';
 import { wallClock } from '../trace/rows';
 import { counted } from '../values/count-text';
 import { formatTimestamp } from '../values/timestamp';
+import { isTimestamp } from '../values/types';
 
 const DAY = 86_400_000;
 const MOST_NAMED = 5;
+const WINDOW_COLUMN = /^window_(start|end|time)$/;
 
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
@@ -27,6 +29,10 @@ export function sentence(
   ...details: (string | false | undefined)[]
 ): Sentence {
   return { tone, lead: capitalized(lead), detail: details.filter(Boolean).join(' ') };
+}
+
+function withoutZeroFraction(timestamp: string): string {
+  return timestamp.replace(/\.0+$/, '');
 }
 
 /** The words for the things of one run: its rows, times, windows and values. */
@@ -62,7 +68,7 @@ export class Wording {
   }
 
   wallTime(wall: number): string {
-    const text = formatTimestamp(wall).replace(/\.000$/, '');
+    const text = withoutZeroFraction(formatTimestamp(wall));
     return this.withDates ? text : text.slice(text.indexOf(' ') + 1);
   }
 
@@ -93,6 +99,29 @@ export class Wording {
     const partial = pane.partialAt(this.moment.cursor);
     if (!measure || partial === null) return counted(pane.rowsAt(this.moment.cursor), 'row');
     return `${measure.name} ${valueText(this.moment.trace, partial, measure.type)}`;
+  }
+
+  /** "north, sold_at 10:00:12, total 7". A window's bounds are left out, since the sentence has named them. */
+  result(output: EntryOf<'output'>): string {
+    const { trace, index, entries, clock } = this.moment;
+    const { columns } = trace.plan.nodes[output.node];
+    const row = trace.row(output);
+    const bounds = entries.flatMap((entry) => {
+      if (entry.kind !== 'fired' || !('window' in trace.plan.nodes[entry.node])) return [];
+      const { start, end } = index.stage(entry.node).pane(entry.pane);
+      return [start, end, end - 1].map((wall) => withoutZeroFraction(formatTimestamp(wall)));
+    });
+    const [today] = formatTimestamp(wallClock(clock, trace.plan.zone)).split(' ');
+    const times = new Map<number, string>();
+    for (const [place, { name, type }] of columns.entries()) {
+      if (!isTimestamp(type) || row[place] === null || WINDOW_COLUMN.test(name)) continue;
+      const text = withoutZeroFraction(valueText(trace, row[place], type));
+      if (bounds.includes(text)) continue;
+      const [date, time] = text.split(' ');
+      // A date in 1970 is nearly always a mistake, and so worth seeing.
+      times.set(place, this.withDates || date !== today || date.startsWith('1970') ? text : time);
+    }
+    return rowPhrase(trace, row, columns, times);
   }
 
   /** "row 3 arrives, stamped 10:00:12." */

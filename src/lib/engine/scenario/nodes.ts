@@ -73,7 +73,7 @@ const WINDOW_OUTPUT: ParameterDefinition = {
   takes: 'variable name',
   example: 'window',
   optional: true,
-  ours: 'Its results do not tell their window’s bounds.',
+  ours: 'Nussknacker’s results do not tell their window’s bounds.',
 };
 
 const SLICE_LENGTH: ParameterDefinition = {
@@ -84,7 +84,7 @@ const SLICE_LENGTH: ParameterDefinition = {
       'Events are stored, and leave, in slices of this length. 1 minute unless set.',
     ),
   ),
-  ours: 'Its slices are always 1 minute long.',
+  ours: 'Nussknacker’s slices are always 1 minute long.',
 };
 
 const COMMON = [GROUP_BY, AGGREGATOR, AGGREGATE_BY];
@@ -136,7 +136,7 @@ export const SCENARIO_NODES: NodeDefinition[] = [
           [FILL_EVERY_WINDOW, 'forward, where any key has data'],
           'Repeats a key’s last result in windows where it has no event.',
         ),
-        ours: 'It never repeats a result in an empty window.',
+        ours: 'Nussknacker never repeats a result in an empty window.',
       },
       WINDOW_OUTPUT,
       FROM,

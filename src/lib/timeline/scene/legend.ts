@@ -17,7 +17,7 @@ const LONGEST_NAME = 110;
 const FATES: [Dot['fate'], string][] = [
   ['counted', 'row'],
   ['coming', 'yet to arrive'],
-  ['behind', 'late but counted'],
+  ['behind', 'behind but counted'],
   ['partly', 'partly counted'],
   ['dropped', 'dropped'],
   ['filtered', 'filtered out'],

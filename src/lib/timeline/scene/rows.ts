@@ -13,7 +13,7 @@ const MOST_NAMED = 3;
 const NAME_REACH = 6;
 
 const FATE_WORDS: Partial<Record<Dot['fate'], string>> = {
-  behind: 'late but counted',
+  behind: 'behind but counted',
   partly: 'partly counted',
   dropped: 'dropped',
   filtered: 'filtered out',

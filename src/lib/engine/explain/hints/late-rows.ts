@@ -1,5 +1,7 @@
 import type { SourceNode } from '../../plan/nodes';
 import { Code, NONE } from '../../trace/entries';
+import { answersEachEvent } from '../../trace/habits';
+import { readAs } from '../../trace/read-entry';
 import { originOf } from '../../trace/rows';
 import { countText } from '../../values/count-text';
 import { capitalized } from '../wording';
@@ -77,7 +79,20 @@ function story(evidence: Evidence, miss: Miss, sealer?: Sealer): string {
   if (!window)
     return `${subject} came after ${cause}. This step takes rows in order of time, and cannot go back.`;
   const missed = `${evidence.stretch(window.start, window.end)}${evidence.forKey(stage, entry.key)}`;
-  return `${subject} belongs to ${missed}, which closed when ${cause}.`;
+  return `${subject} belongs to ${missed}, which ${hasFired(evidence, miss) ? 'fired' : 'was over'} when ${cause}.`;
+}
+
+/** A window without rows never fires, and one with other triggers does not fire as it ends. */
+function hasFired(evidence: Evidence, miss: Miss): boolean {
+  const { entry, stage } = miss;
+  if (stage.kind === 'triggered-window' || answersEachEvent(stage)) return false;
+  const { window } = deadlineOf(miss);
+  for (const firing of entriesWhere(evidence.trace, { codes: [Code.Fired], node: entry.node })) {
+    if (firing.id > entry.id || firing.kind !== 'fired') break;
+    const { key, start, end } = readAs(evidence.trace, firing.pane, 'opened');
+    if (key === entry.key && start === window?.start && end === window.end) return true;
+  }
+  return false;
 }
 
 function idleRemark(evidence: Evidence, { entry }: Miss): string {
@@ -113,7 +128,7 @@ function widerDelay(
 
   const delay = roundedUp(now + short);
   const edits = sources.map((source) => setDelay(evidence, source, delay));
-  const kept = misses.length === 1 ? 'it' : `all ${countText(misses.length)}`;
+  const kept = ['it', 'both'].at(misses.length - 1) ?? `all ${countText(misses.length)}`;
   return {
     sentence: `A delay of ${durationWords(delay)} would keep ${kept}, and make each result ${durationWords(delay - now)} later.`,
     label: `Try ${durationWords(delay)}`,

@@ -23,7 +23,7 @@ export function quietStream(evidence: Evidence, { stage, noun, dues, sentence }:
       ? 'There is no watermark yet.'
       : `The watermark stopped at ${evidence.time(stage, watermark)}${after}: only rows move it, and waiting does not.`;
   const where = placesOf(open, partitions.filter(({ idle }) => !idle).length);
-  const effect = noun === 'row' ? 'release it' : 'close it';
+  const effect = noun === 'row' ? 'release it' : 'fire it';
   return {
     code: 'quiet-stream',
     lead: 'The stream went quiet, so event time stopped.',

@@ -2,6 +2,7 @@ import type { PlanNode } from '../../plan/nodes';
 import { WindowTime } from '../../runtime/window-time';
 import type { EntryOf } from '../../trace/entries';
 import type { Sentence } from '../../trace/frame';
+import { answersEachEvent } from '../../trace/habits';
 import type { Scene } from '../narrator';
 import { sentence } from '../wording';
 
@@ -30,6 +31,7 @@ export function droppedFromWindow(
   const hadRows = stage.panesByKey
     .get(row.key)
     ?.some((pane) => pane.end === window.end && pane.firings.length > 0);
-  const detail = `${belongs} ${say.stretch(window)}, which ${hadRows ? 'fired' : 'closed'} when ${cause}.`;
+  const fired = hadRows && !answersEachEvent(stage.node);
+  const detail = `${belongs} ${say.stretch(window)}, which ${fired ? 'fired' : 'was over'} when ${cause}.`;
   return sentence('dropped', `${say.row(row.row)} is dropped.`, detail);
 }

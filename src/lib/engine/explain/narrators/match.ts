@@ -1,8 +1,10 @@
 import type { MatchNode } from '../../plan/match-node';
+import type { EntryOf } from '../../trace/entries';
 import type { Sentence } from '../../trace/frame';
+import type { PaneHistory } from '../../trace/index/pane-history';
 import { formatDuration } from '../../values/duration';
 import { entriesOf, type Narrator, type Scene } from '../narrator';
-import { sentence } from '../wording';
+import { capitalized, sentence } from '../wording';
 import { behindWatermark, waits } from './ordering';
 
 export const matchNarrator: Narrator<MatchNode> = {
@@ -16,7 +18,8 @@ export const matchNarrator: Narrator<MatchNode> = {
   onTimer: progress,
 };
 
-function progress({ node, stage, entries, say }: Scene<MatchNode>): Sentence {
+function progress(scene: Scene<MatchNode>): Sentence {
+  const { stage, entries, say } = scene;
   const added = entriesOf(entries, 'added');
   const [fired, ...more] = entriesOf(entries, 'fired');
   if (fired) {
@@ -32,21 +35,46 @@ function progress({ node, stage, entries, say }: Scene<MatchNode>): Sentence {
   const hadItsTurn =
     newest && stage.lives?.statusAt(stage.placeOf(newest.row), say.moment.first) !== 'waiting';
   if (givenUp && (!newest || (hadItsTurn && !say.moment.isCurrent(newest.row)))) {
-    const lead = `The attempt${say.forKey(stage, stage.pane(givenUp.pane).key)} is given up.`;
-    return sentence('plain', lead, `It did not become a match within ${formatDuration(node.within)}.`);
+    return timesOut(scene, stage.pane(givenUp.pane));
   }
   if (!newest) return sentence('plain', 'A timer fires.');
+  return takesTurn(scene, newest, givenUp && stage.pane(givenUp.pane));
+}
 
-  const row = say.row(newest.row);
-  const pane = stage.pane(newest.pane);
-  if (!pane.isHeldAt(say.moment.cursor))
-    return sentence(
-      'plain',
-      `${row} fits no step of the pattern.`,
-      givenUp ? 'The attempt so far is given up.' : 'No match can start with it.',
-    );
-  const as = newest.partial === null ? '' : ` as ${String(newest.partial)}`;
-  const isFresh = givenUp && stage.pane(givenUp.pane).start !== pane.start;
-  const state = isFresh ? 'The earlier attempt ends, and a later one takes over.' : 'No match goes out yet.';
-  return sentence('plain', `${row} fits the pattern${as}.`, state);
+/** A row's turn that gives no match. `ended` is the attempt that it puts an end to, if any. */
+function takesTurn(scene: Scene<MatchNode>, turn: EntryOf<'added'>, ended?: PaneHistory): Sentence {
+  const { node, stage, say } = scene;
+  const row = capitalized(say.row(turn.row));
+  const pane = stage.pane(turn.pane);
+  const fits = pane.isHeldAt(say.moment.cursor);
+  const as = turn.partial === null ? '' : ` as ${String(turn.partial)}`;
+  const time = pane.boundsAt(say.moment.cursor).end - 1;
+
+  if (ended && time - ended.start >= node.within) {
+    const fate = fits ? `It fits a later attempt${as}.` : 'No other attempt can use it.';
+    return timesOut(scene, ended, `${row}, at ${say.wallTime(time)}, misses that limit. ${fate}`);
+  }
+  if (fits) {
+    const isFresh = ended && ended.start !== pane.start;
+    const state = isFresh
+      ? 'The earlier attempt ends, and a later one takes over.'
+      : 'No match goes out yet.';
+    return sentence('plain', `${row} fits the pattern${as}.`, state);
+  }
+  if (!ended)
+    return sentence('plain', `${row} starts no attempt.`, 'It does not fit the beginning of the pattern.');
+  return sentence(
+    'plain',
+    `${row} breaks the attempt${say.forKey(stage, ended.key)}.`,
+    `It is not what the pattern needs next, so the attempt that began at ${say.wallTime(ended.start)} is given up.`,
+  );
+}
+
+function timesOut({ node, stage, say }: Scene<MatchNode>, attempt: PaneHistory, more?: string): Sentence {
+  return sentence(
+    'plain',
+    `The attempt${say.forKey(stage, attempt.key)} runs out of time.`,
+    `It began at ${say.wallTime(attempt.start)}, and a match must take less than ${formatDuration(node.within)}.`,
+    more,
+  );
 }

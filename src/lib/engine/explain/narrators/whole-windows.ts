@@ -70,7 +70,7 @@ export const triggeredWindowNarrator: Narrator<TriggeredWindowNode> = {
     const firing =
       fired &&
       (late
-        ? 'It is late, but within the allowed lateness, so the window fires for it.'
+        ? 'The window is over, but within its allowed lateness, so it fires for this row.'
         : 'The window fires early.');
     return sentence(
       'plain',
@@ -103,7 +103,7 @@ export const triggeredWindowNarrator: Narrator<TriggeredWindowNode> = {
     const { earlyDelay, lateDelay } = node.firing;
     const delay = wasOver ? lateDelay : earlyDelay;
     const reason = wasOver
-      ? 'Late rows have come, and it reports them'
+      ? 'Rows have come since it was over, and it reports them'
       : 'It is not complete, but it reports';
     return sentence(
       'result',

@@ -4,6 +4,7 @@ import { lastWindowEnd, sliceEnd, windowStart } from '../../plan/windows';
 import type { EntryOf } from '../../trace/entries';
 import type { Sentence } from '../../trace/frame';
 import { arithmeticOf, mergedParts } from '../../trace/frames/panes';
+import type { PaneHistory } from '../../trace/index/pane-history';
 import { wallClock } from '../../trace/rows';
 import { counted } from '../../values/count-text';
 import { entriesOf, paneOf, type Narrator, type Scene } from '../narrator';
@@ -27,7 +28,7 @@ function onRow(scene: WindowScene, row: EntryOf<'entered'>): Sentence {
   const pane = paneOf(entries, row);
   const verb = row.fate === 'retraction' ? 'It is taken out of' : joinsOrOpens(scene, pane);
   const place = `${sliced ? 'slice' : 'window'} ${say.pane(stage, pane)}${say.forKey(stage, row.key)}`;
-  const effect = `${verb} the ${place}: ${say.contents(stage, pane)} so far.`;
+  const effect = `${verb} the ${place}: ${say.contents(stage, pane)} ${sliced ? 'in this slice alone' : 'so far'}.`;
   const lateness = row.fate === 'partly' ? missedWindows(scene, row, time) : behindYetCounted(scene, row);
   return sentence('plain', say.arrival(row), lateness, effect);
 }
@@ -45,6 +46,18 @@ function missedWindows({ node, stage, say }: WindowScene, row: EntryOf<'entered'
   return `It is too late for ${missed} of its ${all} windows, and counts in the rest.`;
 }
 
+/** What a cumulating window has that the one before it had not. */
+function howItGrew({ stage, entries, say }: WindowScene, window: PaneHistory): string {
+  const hasForerunner = stage.panesByKey
+    .get(window.key)
+    ?.some((other) => other.start === window.start && other.firings[0] < window.firings[0]);
+  if (!hasForerunner) return `It is the period’s first result${say.forKey(stage, window.key)}.`;
+  const grew = entriesOf(entries, 'merged').some((entry) => entry.pane !== window.id);
+  return grew
+    ? 'The newest slice is folded into the first, which holds the period so far.'
+    : 'There is no new slice to fold in.';
+}
+
 function onTimer(scene: WindowScene): Sentence {
   const { node, stage, entries, say } = scene;
   const pane = stage.pane(entriesOf(entries, 'fired')[0].pane);
@@ -56,16 +69,11 @@ function onTimer(scene: WindowScene): Sentence {
     .map((entry) => stage.pane(entry.pane))
     .filter((part) => part.role === 'slice');
   if (node.window.kind === 'cumulate') {
-    const grew = entriesOf(entries, 'merged').some((entry) => entry.pane !== pane.id);
-    const isFirst = pane.end - pane.start === node.window.step;
-    const how = grew
-      ? 'The newest slice is folded into the running one.'
-      : !isFirst && 'This step added no slice.';
     return sentence(
       'result',
       lead,
       why,
-      how,
+      howItGrew(scene, pane),
       pane.end - pane.start === node.window.size && 'That ends the period.',
     );
   }

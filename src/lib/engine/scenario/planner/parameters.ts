@@ -1,15 +1,9 @@
-import { suggestion, UserError, type Span } from '../../problem';
+import { suggestion, UserError, type Note, type Span } from '../../problem';
 import { DAY } from '../../values/calendar';
 import { parseDuration } from '../../values/duration';
 import { quoted } from '../../values/text';
 import { splitAtCommas, type Piece, type WrittenNode } from '../cell';
 import { definitionOf, parametersOf, SCENARIO_NODES, type ParameterDefinition } from '../nodes';
-
-/** A remark on a scenario that runs all the same. */
-export interface Note {
-  message: string;
-  span: Span;
-}
 
 const LONGEST_DURATION = 36_500 * DAY;
 const JAVA_DURATION = /^T\(java\.time\.(?:Duration|Period)\)\.parse\((['"])(.*)\1\)$/;
@@ -103,8 +97,7 @@ export class Parameters {
     if (value.text === '') {
       throw new UserError(`'${name.text}' has no value. Write one, like ${definition.example}`, name.span);
     }
-    if (definition.ours)
-      this.note(`${name.text} is Tideline’s own, and Nussknacker has none. ${definition.ours}`, name.span);
+    if (definition.ours) this.note(`${name.text} is Tideline’s own. ${definition.ours}`, name.span);
     this.values.set(name.text, value);
   }
 

@@ -1,13 +1,13 @@
 import type { PlanNode, SinkNode } from '../../plan/nodes';
 import { nodesLeadingTo } from '../../plan/plan';
-import { suggestion, UserError } from '../../problem';
+import { suggestion, UserError, type Note } from '../../problem';
 import type { PlanContext } from '../../sql/planner/context';
 import { quoted } from '../../values/text';
 import type { Piece, WrittenNode } from '../cell';
 import type { Branch } from './branch';
 import { planFilter, planSink, planVariable } from './events';
 import { planFullOuterJoin, planSingleSideJoin, type NamedBranch } from './joins';
-import { branchesOf, Parameters, type Note } from './parameters';
+import { branchesOf, Parameters } from './parameters';
 import { leaveOutUnread, planSource, type PlannedSource } from './source';
 import { planSessionWindow, planSlidingWindow, planTumblingWindow } from './windows';
 

@@ -42,7 +42,7 @@ export function planAggregate(request: AggregateRequest, context: PlanContext): 
     withoutTime(key, 'it is a key of a GROUP BY without a window', span),
   );
   const columns = [...plainKeys, ...callColumns(request)];
-  const title = keys.length > 0 ? 'Groups that keep updating' : 'One group that keeps updating';
+  const title = groupsTitle(keys.length > 0, context);
   const calls = request.calls.map(({ call }) =>
     withoutNeedlessRetraction(
       call,
@@ -62,6 +62,11 @@ export function planAggregate(request: AggregateRequest, context: PlanContext): 
     ttl: ttlFor(input.columns, context),
   };
   return { node: settled(node, context, keys.length === 0 ? calls : undefined), columns };
+}
+
+function groupsTitle(hasKeys: boolean, { options }: PlanContext): string {
+  if (options.batch) return hasKeys ? 'Groups over the whole input' : 'One group over the whole input';
+  return hasKeys ? 'Groups that keep updating' : 'One group that keeps updating';
 }
 
 function planWindowAggregate(

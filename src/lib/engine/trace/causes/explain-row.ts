@@ -21,7 +21,7 @@ type Fate = Exclude<Dot['fate'], 'coming'>;
 
 const VERDICTS: Record<Fate, string> = {
   counted: 'counts',
-  behind: 'is late, but counts',
+  behind: 'is behind the watermark, but counts',
   partly: 'counts in part',
   dropped: 'is dropped',
   filtered: 'is filtered out',

@@ -57,11 +57,16 @@ export function rowLabel(trace: Trace, row: Row, columns: Field[], keyedByTime: 
   return parts.join(parts.length > 2 || numbers.length > 1 || timeKey >= 0 ? ' · ' : ' ');
 }
 
-/** The same for a sentence, where all but text needs its column's name: "north, total 7". */
-export function rowPhrase(trace: Trace, row: Row, columns: Field[]): string {
-  const parts = tellingColumns(columns).map((index) => {
+/**
+ * The same for a sentence, where all but text needs its column's name: "north, total 7".
+ * `times` has the timestamps that are worth telling, in words, by their place.
+ */
+export function rowPhrase(trace: Trace, row: Row, columns: Field[], times?: Map<number, string>): string {
+  const telling = tellingColumns(columns);
+  const places = [...columns.keys()].filter((index) => telling.includes(index) || times?.has(index));
+  const parts = places.map((index) => {
     const { name, type } = columns[index];
-    const text = shortText(trace, row[index], type);
+    const text = times?.get(index) ?? shortText(trace, row[index], type);
     return (isString(type) && row[index] !== null) || name.startsWith('EXPR$') ? text : `${name} ${text}`;
   });
   return parts.join(', ');

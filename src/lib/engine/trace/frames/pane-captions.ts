@@ -89,14 +89,9 @@ function lookBack(pane: Pane): string[] {
   return [`really ${formatDuration(pane.end - pane.start)}: ${sum}`, ...shorter];
 }
 
-function sliceCaptions({ moment, stage, history, pane }: Subject): string[] | undefined {
+function sliceCaptions({ pane }: Subject): string[] | undefined {
   if (pane.state === 'leaving') return ['leaves the window', 'leaves'];
-  if (pane.state !== 'freed') return undefined;
-  // A row that is stored trims old slices. A timer evicts them all.
-  const { trace } = moment;
-  const stepStart = trace.entriesAfter(trace.stepOf(history.freedAt) - 1);
-  const byRow = countBelow(stage.entries, history.freedAt) > countBelow(stage.entries, stepStart);
-  return [byRow ? 'trimmed' : 'evicted'];
+  return pane.state === 'freed' ? ['freed'] : undefined;
 }
 
 function patternCaptions({ moment, history, pane }: Subject): string[] {

@@ -14,7 +14,7 @@ import type { InputTable, Records } from './views';
 
 const MOST_INPUT_ROWS = 100;
 const FATE_WORDS = new Map([
-  ['behind', 'late but counted'],
+  ['behind', 'behind but counted'],
   ['partly', 'partly counted'],
   ['filtered', 'filtered out'],
 ]);

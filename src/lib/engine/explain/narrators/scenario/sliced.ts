@@ -4,6 +4,7 @@ import type { Sentence } from '../../../trace/frame';
 import { arithmeticOf } from '../../../trace/frames/panes';
 import type { PaneHistory } from '../../../trace/index/pane-history';
 import { counted } from '../../../values/count-text';
+import { formatDuration } from '../../../values/duration';
 import { entriesOf, paneOf, type Narrator, type Scene } from '../../narrator';
 import { sentence } from '../../wording';
 
@@ -19,22 +20,24 @@ function onRow(scene: SlicedScene, row: EntryOf<'entered'>): Sentence {
   if (isJoin && row.input === 0) {
     return sentence('plain', lead, behind, 'It is a main event, so it is not stored.', describeRead(scene));
   }
-  const trimmed = freedSlices(scene).length;
+  const freed = freedSlices(scene).length;
   return sentence(
     'plain',
     lead,
     behind,
     describeStore(scene, row),
     isJoin ? 'A joined event gives no result of its own.' : describeRead(scene),
-    trimmed > 0 && `${counted(trimmed, 'old slice')} ${trimmed === 1 ? 'is' : 'are'} trimmed.`,
+    freed > 0 && `${counted(freed, 'old slice')} ${freed === 1 ? 'is' : 'are'} freed.`,
   );
 }
 
-function describeStore({ stage, entries, say }: SlicedScene, row: EntryOf<'entered'>): string {
+function describeStore({ node, stage, entries, say }: SlicedScene, row: EntryOf<'entered'>): string {
   const pane = paneOf(entries, row);
   if (pane === NONE) return 'It would change nothing in its slice, so it is not stored.';
   const verb = say.moment.isCurrent(pane) ? 'opens' : 'joins';
-  return `It ${verb} the slice ${say.pane(stage, pane)}${say.forKey(stage, row.key)}: ${say.contents(stage, pane)}.`;
+  const effect = `It ${verb} the slice ${say.pane(stage, pane)}${say.forKey(stage, row.key)}`;
+  if (node.kind === 'full-outer-join') return `${effect}, which keeps each branch’s value apart.`;
+  return `${effect}: ${say.contents(stage, pane)} in this slice alone.`;
 }
 
 function describeRead(scene: SlicedScene): string {
@@ -44,23 +47,24 @@ function describeRead(scene: SlicedScene): string {
   const slices = slicesHeld(scene, reach.key, fired.id).filter(
     ({ start }) => start > reach.end - node.length && start <= reach.end,
   );
-  const back = `Looking back to ${say.wallTime(reach.start)}`;
-  if (slices.length === 0) return `${back} finds no slice, so the value is the empty one.`;
+  const back = `Looking back ${formatDuration(node.length)} finds`;
+  const since = `starting after ${say.wallTime(reach.end - node.length)}`;
+  if (slices.length === 0) return `${back} no slice ${since}, so the value is the empty one.`;
   const arithmetic = arithmeticOf(say.moment, stage, reach);
-  return `${back} finds ${counted(slices.length, 'slice')}${arithmetic ? `: ${arithmetic}` : ''}.`;
+  return `${back} ${counted(slices.length, 'slice')} ${since}${arithmetic ? `: ${arithmetic}` : ''}.`;
 }
 
 function onTimer(scene: SlicedScene): Sentence {
   const { node, stage, entries, say } = scene;
-  const evicted = freedSlices(scene);
+  const freed = freedSlices(scene);
   const [fired] = entriesOf(entries, 'fired');
   if (!fired) {
-    const lead = `${counted(evicted.length, 'slice')}${say.forKey(stage, evicted[0].key)} ${evicted.length === 1 ? 'is' : 'are'} evicted.`;
+    const lead = `${counted(freed.length, 'slice')}${say.forKey(stage, freed[0].key)} ${freed.length === 1 ? 'is' : 'are'} freed.`;
     if (say.moment.tide(stage) === Infinity) return sentence('plain', lead, 'The input has ended.');
     return sentence(
       'plain',
       lead,
-      'The watermark is a whole window past the start of the key’s newest slice, so its state is freed.',
+      'The watermark is a whole window past the start of the key’s newest slice.',
     );
   }
   const { key, end: time } = stage.pane(fired.pane);
@@ -69,7 +73,7 @@ function onTimer(scene: SlicedScene): Sentence {
   const lead = leaving
     ? `The slice ${say.pane(stage, leaving.id)} leaves the window${when}.`
     : `An event that was never stored leaves the window${when}.`;
-  return sentence('result', lead, describeRead(scene), evicted.length > 0 && 'The key’s slices are evicted.');
+  return sentence('result', lead, describeRead(scene), freed.length > 0 && 'The key’s slices are freed.');
 }
 
 function slicesHeld({ stage }: SlicedScene, key: number, cursor: number): PaneHistory[] {

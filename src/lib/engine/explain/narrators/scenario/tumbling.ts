@@ -55,7 +55,7 @@ function onTimer(scene: TumblingScene): Sentence {
   if (!fired) {
     return sentence(
       'plain',
-      `${window} closes.`,
+      `${window} is over.`,
       'Each event has had its result already, so its state is just freed.',
     );
   }
