@@ -39,6 +39,7 @@ const NEAR_MISSES = [
   ['an-answer-for-every-row', 'third-in-an-hour', "RANGE BETWEEN INTERVAL '1' HOUR", 'ROWS BETWEEN 2'],
   ['an-answer-for-every-row', 'third-in-an-hour', '>= 3', '= 3'],
   ['windows-on-windows', 'which-minute', 'total DESC', 'total'],
+  ['windows-on-windows', 'which-minute', 'total DESC', 'total DESC, minute_start DESC'],
 ];
 
 function verdictOn(slug, id, from, to) {

@@ -14,7 +14,8 @@ lessonClaims('hopping-and-its-slices', async (lesson) => {
   const windows = query.table.map(briefly);
   const firings = query.sentences.filter((sentence) => /^The window \S+ fires/.test(sentence));
   lesson.claim('starts at 13:58', windows[0][0], '13:58');
-  lesson.claim('from 14:00 to 14:03 gave 12', windows[2], ['14:00', '14:03', 12]);
+  lesson.claim('from 13:59 to 14:02 gave 7', windows[1], ['13:59', '14:02', 7]);
+  lesson.claim('row 5 is the last to reach it in time', arrivalOf(query, 6), says('stamped 14:03:20'));
   lesson.claim('ending at 14:03 is 3 + 4 + 5', firings[2], says('3 + 4 + 5'));
   lesson.claim('the others: 4 + 5 + 1', firings[3], says('4 + 5 + 1'));
   lesson.claim('Row 8 brings 10 errors after two of its three', arrivalOf(query, 8), says('2 of its 3'));
@@ -53,7 +54,7 @@ lessonClaims('sessions', async (lesson) => {
 });
 
 lessonClaims('an-answer-for-every-row', async (lesson) => {
-  lesson.given('more than 100', 'looks back to 10:02', 'the one at 10:06', 'ROWS BETWEEN 2 PRECEDING');
+  lesson.given('more than 100', 'spent > 100', 'looks back to 10:02', 'the one at 10:06', 'ROWS BETWEEN 2 PRECEDING');
   lesson.claim('no window shows more than 80', Math.max(...totals(await lesson.query(1))), 80);
 
   const answers = (await lesson.query(2)).table.map(briefly);
@@ -66,7 +67,10 @@ lessonClaims('an-answer-for-every-row', async (lesson) => {
 });
 
 lessonClaims('windows-on-windows', async (lesson) => {
-  lesson.claim('their peak of 9', totals(await lesson.query(1))[0], 9);
+  const peaks = await lesson.query(1);
+  lesson.claim('their peak of 9', totals(peaks)[0], 9);
+  const outerFiring = peaks.sentences.findIndex((sentence) => sentence.startsWith('The window 19:00–19:05 fires'));
+  lesson.claim('the minute from 19:03 hands on', peaks.sentences[outerFiring - 1], says('19:03–19:04 fires'));
   const ranking = (await lesson.query(2)).table.filter(([start]) => timeOfDay(start) === '19:00:00');
   lesson.claim('Ember on top with 8', ranking[0].slice(1), [1, 'Ember', 8]);
   lesson.claim('no room for Coast', ranking.map((row) => row[2]), ['Ember', 'Atlas', 'Drift']);

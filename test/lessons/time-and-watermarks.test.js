@@ -5,7 +5,7 @@ import { arrivalOf, stepAfter, timeOfDay, totals } from './support/readings.js';
 const says = (text) => expect.stringContaining(text);
 
 lessonClaims('two-kinds-of-time', async (lesson) => {
-  lesson.given('the minute from 08:01');
+  lesson.given('the minute from 08:01', 'The window from 08:01');
   lesson.claim('come out as 6, 1 and 11', totals(await lesson.query(1)).slice(0, 3), [6, 1, 11]);
   lesson.claim('they are 6, 6 and 6', totals(await lesson.query(2)), [6, 6, 6]);
   lesson.claim('over before one window fires', (await lesson.query(3)).table, []);
@@ -41,7 +41,7 @@ lessonClaims('late-rows', async (lesson) => {
   lesson.given('The delay is 15 seconds', 'every 200 ms');
   const query = await lesson.query(1);
   const behind = (await lesson.query(2)).table.map(([time, , , met]) => [time, met].map(timeOfDay));
-  lesson.claim('at 09:00:30 and 09:00:40', behind.map(([time]) => time), ['09:00:30', '09:00:40']);
+  lesson.claim('from 09:00:30 and 09:00:40', behind.map(([time]) => time), ['09:00:30', '09:00:40']);
   lesson.claim('Row 5 finds the watermark at 09:00:50', arrivalOf(query, 5), says('09:00:50'));
   lesson.claim('20 seconds behind', behind[0], ['09:00:30', '09:00:50']);
   lesson.claim("the harbour's total is 8", query.table[0], ['harbour', says('09:00:00'), 8]);
