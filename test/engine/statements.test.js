@@ -69,6 +69,8 @@ test('metadata that a data cell leaves out comes from the simulation', async () 
     ['hi', '2026-01-05 10:00:00.000', 0],
     ['ho', '2026-01-05 10:00:01.000', 1],
   ]);
+  const [query] = compileText(fence('sql', sql) + fence('csv table=k', 'word\nhi')).compilation.queries;
+  expect(query.notes, 'no note calls them NULL').toEqual([]);
 });
 
 test('the data cell that a table without rows offers makes its query run', async () => {

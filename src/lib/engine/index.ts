@@ -6,15 +6,15 @@
 export { compile } from './compile';
 export { startRun, ENDLESS_RUN_RULE } from './runtime/run';
 export type { Progress, Run, RunOptions } from './runtime/run';
-export { PAGE_LIMITS, type Limits } from './runtime/limits';
+export { PAGE_LIMITS } from './runtime/limits';
 export { OutputReader, type Output } from './trace/output-reader';
 
 export type { Compilation, Query, QuerySummary } from './query';
 export type { SinkTarget } from './plan/nodes';
 export { DEFAULT_SEED } from './program';
-export type { Cell, CodeCell, DataCell, Program } from './program';
+export type { Cell, DataCell, Program } from './program';
 export { suggestion, UserError } from './problem';
-export type { CellOffer, HintCode, Note, Problem, Span } from './problem';
+export type { HintCode, Problem, Span } from './problem';
 
 export type { DataType, Field } from './values/types';
 export type { Json, Row, Value } from './values/value';

@@ -1,1 +1,1 @@
-export { exportToFlink, type ExportedFile, type FlinkExport } from '../export/flink-export';
+export { exportToFlink, type ExportedFile } from '../export/flink-export';

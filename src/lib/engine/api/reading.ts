@@ -4,4 +4,4 @@ export type { Causes, Choice, Link } from '../trace/causes/causes';
 export type * from '../trace/views/views';
 export { readCsv } from '../sources/records/csv';
 export { readJson } from '../sources/records/json';
-export type { WrittenField, WrittenRecord } from '../sources/records/record';
+export type { WrittenRecord } from '../sources/records/record';

@@ -1,6 +1,5 @@
 export { AGGREGATORS, type AggregatorDefinition } from '../scenario/aggregators';
 export { completeScenario } from '../scenario/completion';
-export type { ScenarioCompletion, ScenarioOption } from '../scenario/expression-completion';
-export { SCENARIO_NODES, type NodeDefinition, type ParameterDefinition } from '../scenario/nodes';
+export { SCENARIO_NODES, type ParameterDefinition } from '../scenario/nodes';
 export { COLLECTION_FUNCTIONS } from '../scenario/spel/collection';
 export { METHODS as SPEL_METHODS } from '../scenario/spel/methods';

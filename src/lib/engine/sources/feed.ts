@@ -50,6 +50,8 @@ export interface FeedRequest {
   span: Span;
   /** The stored columns: no computed ones. */
   columns: Field[];
+  /** Those of them that the simulation fills in, if written rows leave them out. */
+  supplied?: string[];
   options: Map<string, TableOption>;
   seed: number;
   /** The session's time zone, such as `Europe/Warsaw`. */

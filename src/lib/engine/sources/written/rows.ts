@@ -65,7 +65,10 @@ export class RowCollector {
   }
 
   notes(): string[] {
-    const missing = this.request.columns.filter((_, index) => this.count > 0 && !this.found[index]);
+    const { columns, supplied = [] } = this.request;
+    const missing = columns.filter(
+      ({ name }, index) => this.count > 0 && !this.found[index] && !supplied.includes(name),
+    );
     const names = missing.map(({ name }) => `'${name}'`).join(', ');
     const lacks = `The data has no ${names}, so ${missing.length > 1 ? 'those columns are' : 'that column is'} NULL.`;
     return [...this.source.notes, ...(missing.length > 0 ? [lacks] : []), ...this.remarks.values()];

@@ -5,7 +5,7 @@ import { datagenFeed } from '../../sources/datagen/feed';
 import { fakerFeed } from '../../sources/faker/feed';
 import type { Feed, FeedRequest } from '../../sources/feed';
 import { sampleRows } from '../../sources/sample-rows';
-import { withMetadata } from './metadata';
+import { suppliedColumns, withMetadata } from './metadata';
 import { elementOf, type Table } from './table';
 
 /** Connectors whose streams do not end by themselves. */
@@ -36,7 +36,10 @@ export function dataCellFor(program: Program, table: string): DataCell | undefin
 /** A data cell stands in for whatever connector the table names. No connector is ever contacted. */
 export function openFeed(table: Table, request: FeedRequest, program: Program, use: Span): Feed {
   const cell = dataCellFor(program, table.name);
-  if (cell) return withMetadata(table, dataCellFeed(cell, request, isUnbounded(table) ? 'open' : 'closed'));
+  if (cell) {
+    const end = isUnbounded(table) ? 'open' : 'closed';
+    return withMetadata(table, dataCellFeed(cell, { ...request, supplied: suppliedColumns(table) }, end));
+  }
   const generator = GENERATORS.get(connectorOf(table) ?? '');
   if (generator) return generator(request);
   throw noRows(table, request, program, use);

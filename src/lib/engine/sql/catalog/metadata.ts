@@ -1,6 +1,6 @@
 import type { Feed } from '../../sources/feed';
 import type { Value } from '../../values/value';
-import { columnElements, type Table } from './table';
+import { columnElements, type ColumnElement, type Table } from './table';
 
 type Filler = (feed: Feed, index: number, clock: number) => Value;
 
@@ -11,12 +11,20 @@ const KNOWN = new Map<string, Filler>([
   ['offset', (_feed, index) => index],
 ]);
 
+export function suppliedColumns(table: Table): string[] {
+  return columnElements(table.elements)
+    .filter(fillerOf)
+    .map(({ name }) => name.text);
+}
+
+function fillerOf(element: ColumnElement): Filler | undefined {
+  return element.kind === 'metadata' ? KNOWN.get(element.key ?? element.name.text) : undefined;
+}
+
 /** Fills in the METADATA columns that a data cell leaves out: the arrival, the partition and the row's place. */
 export function withMetadata(table: Table, feed: Feed): Feed {
   const stored = columnElements(table.elements).filter((element) => element.kind !== 'computed');
-  const fillers = stored.map((element) =>
-    element.kind === 'metadata' ? KNOWN.get(element.key ?? element.name.text) : undefined,
-  );
+  const fillers = stored.map(fillerOf);
   if (feed.count === 0 || !fillers.some(Boolean)) return feed;
   const first = feed.reader(stored.map(() => true))(0, NaN);
   const missing = [...fillers.keys()].filter((place) => fillers[place] && first[place] === null);
