@@ -43,7 +43,7 @@ lessonClaims('empty-windows-and-forward-fill', async (lesson) => {
   lesson.claim('the 06:30 window, so it stays a hole', [...slots].sort(), ['06:00', '06:10', '06:20', '06:40']);
 
   const sparse = await lesson.query(2, { edit: ['fill: forward\n', 'fill: forward, where any key has data\n'] });
-  lesson.claim('as it would with', levelsOf(sparse, 'weir'), levelsOf(joined, 'weir'));
+  lesson.claim('The scenario does the same', levelsOf(sparse, 'weir'), levelsOf(joined, 'weir'));
 
   const fresh = await lesson.query(3, { solved: 'stale-levels' });
   lesson.claim('One row of the result is too stale', levelsOf(fresh, 'weir'), { '06:10': 72, '06:20': 80 });

@@ -41,6 +41,7 @@ lessonClaims('single-side-join', async (lesson) => {
 });
 
 lessonClaims('full-outer-join', async (lesson) => {
+  lesson.given("a single-side join's Sum would give 0");
   lesson.given('come back at 13:25');
   const hour = await lesson.query(1);
   lesson.claim('10 sold and 3 returned', hour.table[4], ['kettle', 10, 3]);

@@ -26,7 +26,7 @@ lessonClaims('broken-pipelines', async (lesson) => {
 });
 
 lessonClaims('to-real-flink', async (lesson) => {
-  lesson.given('happens to row 6', 'Flink 2.3', '30 seconds behind');
+  lesson.given('Row 6 is a straggler', 'Flink 2.3', '30 seconds behind');
   const open = await lesson.query(1);
   lesson.claim('Row 6 is dropped', open.dropped, [['2026-07-13 07:00:55.000', 'south']]);
   lesson.claim('counts of 3 and 2', valuesOf(open), [3, 2]);

@@ -42,6 +42,9 @@ lessonClaims('a-window-that-slides', async (lesson) => {
   lesson.claim('to 2 at 14:14', result(6), ['east', 2, '14:14']);
   lesson.claim('to 1 at 14:18', result(7), ['east', 1, '14:18']);
   lesson.claim('to 0 at 14:22', result(9), ['east', 0, '14:22']);
+  const aroundTheFall = [result(10), result(11)];
+  lesson.claim('West should fall to 2 at 14:29, but its next jam comes first, so it says 3 twice', aroundTheFall, [
+['west', 3, '14:27'], ['west', 3, '14:31']]);
 
   const lamp = await lesson.query(3, { solved: 'warning-lamp' });
   lesson.claim('go out by itself', lastValuesOf(lamp, 'east'), [false, false, true, true, false, false]);
