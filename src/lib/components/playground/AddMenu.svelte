@@ -1,5 +1,7 @@
 <script lang="ts">
-  import type { NewCell } from '../../notebook/blocks';
+  import starter from '../../examples/starters/scenario.md?raw';
+  import { dataBlockFor, type NewCell } from '../../notebook/blocks';
+  import { parseNotebook } from '../../notebook/parse';
   import Menu from '../Menu.svelte';
   import { getWorkspace } from '../workspace-context';
 
@@ -16,6 +18,14 @@
     const names = [...declared.map((match) => match[1]), 'events'];
     return names.find((name) => !fed.has(name)) ?? `events_${cells.length + 1}`;
   }
+
+  /** A scenario needs rows to run, so the example brings its own. */
+  function addScenario(): void {
+    const [scenario, rows] = parseNotebook(starter).program.cells;
+    if (rows.kind === 'data' && !dataBlockFor(workspace.notebook, rows.table))
+      onCell({ info: `csv table=${rows.table}`, text: rows.text });
+    onCell({ info: 'scenario', text: scenario.text });
+  }
 </script>
 
 <Menu {label} face="+ {label}">
@@ -23,5 +33,5 @@
   <button onclick={() => onText()}>Text</button>
   <button onclick={() => onCell({ info: `csv table=${tableToFeed()}`, text: '' })}>Rows as CSV</button>
   <button onclick={() => onCell({ info: `json table=${tableToFeed()}`, text: '' })}>Rows as JSON</button>
-  <button onclick={() => onCell({ info: 'scenario', text: '' })}>Scenario</button>
+  <button onclick={addScenario}>Scenario</button>
 </Menu>
