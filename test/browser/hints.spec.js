@@ -8,9 +8,9 @@ const sample = (name) => readFileSync(`test/cases/${name}.md`, 'utf8');
 test('a hint waits to be asked for, shows its row, and goes once its fix is made', async ({ page }) => {
   await page.goto(linkTo(sample('hints/late-rows').replace('```sql\nSELECT', '```sql hints=off\nSELECT')));
   const { panel, press, sentence, rows } = query(page);
-  await expect(button(panel, 'What went wrong?')).toBeVisible();
+  await expect(button(panel, 'Diagnose this run')).toBeVisible();
   await expect(panel.getByText('One row came too late')).toBeHidden();
-  await press('What went wrong?');
+  await press('Diagnose this run');
   await press('Show row 6');
   await expect(sentence).toContainText('Row 6 is dropped');
   await expect(panel).toContainText('No row is dropped');
@@ -19,6 +19,14 @@ test('a hint waits to be asked for, shows its row, and goes once its fix is made
   await expect(panel.getByText('One row came too late')).toBeHidden();
   await query(page).slider.press('End');
   await expect(rows.first()).toContainText('1730');
+});
+
+test('a hint keeps quiet until the playhead has reached its row', async ({ page }) => {
+  await page.goto(linkTo(sample('hints/late-rows').replace('```sql\nSELECT', '```sql start=0\nSELECT')));
+  const { panel, slider } = query(page);
+  await expect(button(panel, 'Diagnose this run')).toBeVisible();
+  await slider.press('End');
+  await expect(panel.getByText('One row came too late')).toBeVisible();
 });
 
 test('an error offers its fix, which makes the query run', async ({ page }) => {

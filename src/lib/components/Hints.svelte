@@ -16,8 +16,10 @@
   /** For each hint, once its fixes have been tried. */
   let offers: Offer[][] = $state.raw([]);
   let asked = $state(false);
+  /** A reader who is stepping through the run has yet to see what the hints speak of. */
+  let hasSeenCause = $state(false);
   const info = $derived(cellBlocks(workspace.notebook)[query.summary.span.cell]?.info ?? '');
-  const hidden = $derived(!asked && codeSettings(info).hintsOff);
+  const hidden = $derived(!asked && (codeSettings(info).hintsOff || !hasSeenCause));
   /** Changes whenever the run has come to rest somewhere else. A hint speaks of the whole run. */
   const rest = $derived(
     query.running || query.stale ? undefined : `${query.job} ${query.status?.progress.steps}`,
@@ -29,6 +31,15 @@
     const wanted = new AbortController();
     void fetchHints(wanted.signal, !hidden);
     return () => wanted.abort();
+  });
+
+  $effect(() => {
+    if (!query.reading || query.held !== undefined) return;
+    const firstSight = Math.min(
+      query.steps,
+      ...hints.flatMap(({ sights }) => sights.map(({ step }) => step)),
+    );
+    if (hints.length > 0 && query.step >= firstSight) hasSeenCause = true;
   });
 
   async function fetchHints(signal: AbortSignal, withOffers: boolean): Promise<void> {
@@ -48,7 +59,7 @@
 {#if hints.length > 0 && query.held === undefined}
   <div class="hints" class:hidden role="group" aria-label="Hints for query {query.summary.number}">
     {#if hidden}
-      <button class="button" onclick={() => (asked = true)}>What went wrong?</button>
+      <button class="button" onclick={() => (asked = true)}>Diagnose this run</button>
     {:else}
       {#each hints as { code, lead, detail, sights }, place (code)}
         <div class="hint" data-hint={code}>
