@@ -1,8 +1,11 @@
+import { provideAllParts } from '../../src/lib/engine/parts/all.ts';
 import { compileExpression } from '../../src/lib/engine/plan/expression.ts';
 import { UserError } from '../../src/lib/engine/problem.ts';
 import { bindExpression } from '../../src/lib/engine/sql/binder/bind.ts';
 import { parseScript } from '../../src/lib/engine/sql/parser/script.ts';
 import { formatValue } from '../../src/lib/engine/values/format.ts';
+
+provideAllParts();
 
 export const PREFIX = 'SELECT ';
 

@@ -1,8 +1,10 @@
 import { fingerprintOf } from './fingerprint';
+import { provideAllParts } from './parts/all';
+import { loadPartsFor } from './parts/on-demand';
+import { part } from './parts/parts';
 import { toProblem, type Problem, type Span } from './problem';
 import { wholeCell, type CodeCell, type Program } from './program';
 import type { Compilation, Query } from './query';
-import { planScenario } from './scenario';
 import { dataNotes } from './sources/data-cell';
 import { dataCellsOf } from './sql/catalog/connectors';
 import { parseScript } from './sql/parser/script';
@@ -10,6 +12,17 @@ import { Session, type PlannedStatement, type Planner } from './sql/session';
 
 /** Plans every query of a notebook. A statement that fails stops only those that depend on it. */
 export function compile(program: Program): Compilation {
+  provideAllParts();
+  return planCells(program);
+}
+
+/** Like `compile`, for a browser: it fetches only those of the engine's large parts that the notebook uses. */
+export async function compileOnDemand(program: Program): Promise<Compilation> {
+  await loadPartsFor(program);
+  return planCells(program);
+}
+
+function planCells(program: Program): Compilation {
   const compiler = new Compiler(program);
   for (const cell of program.cells) {
     if (cell.kind === 'sql') compiler.addSql(cell);
@@ -41,7 +54,7 @@ class Compiler {
 
   addScenario(cell: CodeCell): void {
     const contextOf = this.session.snapshot();
-    this.add(wholeCell(cell), () => () => planScenario(cell, contextOf()));
+    this.add(wholeCell(cell), () => () => part('scenarios').planScenario(cell, contextOf()));
   }
 
   finish(): Compilation {

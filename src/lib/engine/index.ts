@@ -3,7 +3,7 @@
  * one query and records a trace, and the readers tell what that trace holds. docs/architecture.md follows
  * one row all the way.
  */
-export { compile } from './compile';
+export { compile, compileOnDemand } from './compile';
 export { startRun, ENDLESS_RUN_RULE } from './runtime/run';
 export type { Progress, Run, RunOptions } from './runtime/run';
 export { PAGE_LIMITS } from './runtime/limits';

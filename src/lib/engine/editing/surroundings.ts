@@ -1,3 +1,4 @@
+import { provideAllParts } from '../parts/all';
 import type { Program } from '../program';
 import { RESERVED_WORDS } from '../sql/parser/keywords';
 import { tokenize, type Token } from '../sql/parser/lexer';
@@ -48,6 +49,7 @@ export function isName(token: Token): boolean {
 }
 
 function tablesBefore(program: Program, cell: number, offset: number): KnownTable[] {
+  provideAllParts();
   const session = new Session(program);
   for (const { kind, index, text } of program.cells.slice(0, cell + 1)) {
     if (kind !== 'sql') continue;

@@ -1,3 +1,4 @@
+import { provideAllParts } from '../parts/all';
 import { UserError } from '../problem';
 import type { CodeCell, Program } from '../program';
 import { parseScript } from '../sql/parser/script';
@@ -129,6 +130,7 @@ function scopeAt(
 }
 
 function contextBefore(cell: CodeCell, program: Program): PlanContext {
+  provideAllParts();
   const session = new Session(program);
   const scripts = program.cells.filter(({ kind, index }) => kind === 'sql' && index < cell.index);
   for (const parsed of scripts.flatMap(({ text, index }) => parseScript(text, index))) {

@@ -1,5 +1,5 @@
 import {
-  compile,
+  compileOnDemand,
   describeEffect,
   diagnose,
   hintMessage,
@@ -28,14 +28,16 @@ const MOST_ROWS_TRIED = 100_000;
 const EVENTS_AT_A_TIME = 500;
 const UNTRIED = 'This run is too large to try that beforehand.';
 
+export { diagnose };
+
 /** Those of a hint's fixes that make it go away and break nothing, each with what it then does. */
 export async function offersForHint(hint: Hint, run: Run, program: Program, pause: Pause): Promise<Offer[]> {
   const isLarge = run.progress.rows > MOST_ROWS_TRIED;
-  const queryCount = isLarge || hint.fixes.length === 0 ? 0 : compile(program).queries.length;
+  const queryCount = isLarge || hint.fixes.length === 0 ? 0 : (await compileOnDemand(program)).queries.length;
   return offersOf(hint.fixes, program, pause, async (changed, addsRow) => {
     // Compiling reads the data cells, which is already too much for a large run.
     if (isLarge) return UNTRIED;
-    const { queries } = compile(changed);
+    const { queries } = await compileOnDemand(changed);
     const query = queries.length === queryCount ? queries[run.query.number - 1] : undefined;
     const until = run.state === 'paused' ? run.progress.elapsed : undefined;
     const trial = query && (await runAside(query, until, pause));
@@ -55,9 +57,9 @@ export async function offersForHint(hint: Hint, run: Run, program: Program, paus
 export async function offersForProblem(problem: Problem, program: Program, pause: Pause): Promise<Offer[]> {
   const fixes = proposeFixes(problem, program);
   if (fixes.length === 0) return [];
-  const before = compile(program);
+  const before = await compileOnDemand(program);
   return offersOf(fixes, program, pause, async (changed) => {
-    const after = compile(changed);
+    const after = await compileOnDemand(changed);
     if (after.problems.length >= before.problems.length) return undefined;
     const query = firstNewQuery(before, after);
     if (!query) return 'The statement is then accepted.';

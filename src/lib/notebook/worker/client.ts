@@ -24,13 +24,15 @@ export class EngineClient {
   private compiling?: Program;
   private spawnedFor?: Program;
   private crashedOn?: Program;
+  private firstOnly = false;
   private tickets = 0;
   private readonly waiting = new Map<number, (answer?: Answer) => void>();
 
   constructor(private readonly listener: EngineListener) {}
 
   /** Runs this version of the notebook. Of those that come while one compiles, only the last is sent. */
-  load(program: Program): void {
+  load(program: Program, firstOnly = false): void {
+    this.firstOnly = firstOnly;
     this.latest = program;
     if (this.unresponsive) this.abandon();
     if (!this.compiling) this.sendLatest();
@@ -71,7 +73,7 @@ export class EngineClient {
     if (!this.latest) return;
     this.worker ??= this.spawn();
     this.compiling = this.latest;
-    this.send({ kind: 'load', program: this.latest });
+    this.send({ kind: 'load', program: this.latest, firstOnly: this.firstOnly });
   }
 
   private send(message: ToWorker): void {

@@ -1,6 +1,6 @@
-import { compile } from '../../engine';
+import { compileOnDemand } from '../../engine';
 import type { Problem, Program, Query, QuerySummary } from '../../engine';
-import { offersForProblem, type MendableProblem, type Pause } from '../hints/trial';
+import type { MendableProblem, Pause } from '../hints/trial';
 import { Job } from './job';
 import type { Answer, CompiledQuery, FromWorker, JobStatus, Question, ToWorker } from './messages';
 
@@ -27,7 +27,7 @@ export class EngineHost {
   receive(message: ToWorker): void {
     switch (message.kind) {
       case 'load':
-        this.load(message.program);
+        void this.load(message.program, message.firstOnly);
         break;
       case 'ask':
         this.ask(message.ticket, this.job(message.job), message.question);
@@ -51,7 +51,7 @@ export class EngineHost {
       reply();
     } else if (question.kind === 'hints' || question.kind === 'offers') {
       const pause = this.pauseFor(program);
-      const work = (): Answer | Promise<Answer> =>
+      const work = (): Promise<Answer> =>
         question.kind === 'hints' ? job.hints(program) : job.offers(question.code, program, pause);
       // The page is answered even if the work fails, so that it does not wait for ever.
       let answer: Answer;
@@ -77,18 +77,21 @@ export class EngineHost {
     const problems: MendableProblem[] = [];
     for (const problem of found) {
       if (!(await pause())) return;
+      const { offersForProblem } = await import('../hints/trial');
       problems.push({ ...problem, offers: await offersForProblem(problem, program, pause) });
     }
     if (await pause()) this.send({ kind: 'mendable', queries, problems });
   }
 
-  private load(program: Program): void {
+  private async load(program: Program, firstOnly = false): Promise<void> {
     this.program = program;
-    const { queries, problems } = compile(program);
+    const { queries, problems } = await compileOnDemand(program);
     const earlier = this.jobs;
     this.jobs = new Map();
     const compiled = queries.map((query) => {
-      const job = this.jobs.get(query.fingerprint) ?? earlier.get(query.fingerprint) ?? this.start(query);
+      const job = this.jobs.get(query.fingerprint) ?? earlier.get(query.fingerprint) ?? this.create(query);
+      if (!job.isStarted && (!firstOnly || query.number === 1))
+        void job.start().then(() => this.scheduleSlice());
       this.jobs.set(query.fingerprint, job);
       return { summary: summaryOf(query), job: job.id };
     });
@@ -97,10 +100,8 @@ export class EngineHost {
     if (problems.some(({ hint }) => hint)) void this.mend(program, compiled, problems);
   }
 
-  private start(query: Query): Job {
-    const job = new Job(++this.jobsMade, query, (source, status) => this.sendStatus(source, status));
-    void job.start().then(() => this.scheduleSlice());
-    return job;
+  private create(query: Query): Job {
+    return new Job(++this.jobsMade, query, (source, status) => this.sendStatus(source, status));
   }
 
   private sendStatus(job: Job, status: JobStatus): void {

@@ -1,11 +1,14 @@
-import { diagnose, ENDLESS_RUN_RULE, PAGE_LIMITS, RunReader, startRun } from '../../engine';
+import { ENDLESS_RUN_RULE, PAGE_LIMITS, RunReader, startRun } from '../../engine';
 import type { Hint, HintCode, Problem, Program, Query, Run } from '../../engine';
 import { shapeOf, writesOf } from '../database/writes';
-import { offersForHint, type Offer, type Pause } from '../hints/trial';
+import type { Offer, Pause } from '../hints/trial';
 import type { Answer, JobStatus, Question } from './messages';
 
 const SLICE_MILLIS = 6;
-const EVENTS_BETWEEN_CLOCK_CHECKS = 100;
+/** The clock is read between batches of events, and each is sized to take about this long. */
+const BATCH_MILLIS = 1;
+/** Rows may turn heavy all at once, and a batch cannot be interrupted. */
+const LARGEST_BATCH = 1000;
 /** A light run ends before its first report, so its picture never shows half done. */
 const REPORT_EVERY_MILLIS = 200;
 const NO_PROGRESS = { rows: 0, changes: 0, steps: 0, elapsed: 0 };
@@ -17,12 +20,14 @@ type PromptQuestion = Exclude<Question, { kind: 'hints' | 'offers' }>;
 export class Job {
   /** Whether the page has heard of the run, and so has a picture of it. */
   isShown = false;
+  isStarted = false;
   private run?: Run;
   private reader?: RunReader;
   private fault?: string;
   private diagnosis?: { steps: number; hints: Hint[] };
   private stopped = false;
   private reportedAt = 0;
+  private batchSize = 1;
 
   constructor(
     readonly id: number,
@@ -35,6 +40,7 @@ export class Job {
   }
 
   async start(): Promise<void> {
+    this.isStarted = true;
     try {
       this.run = await startRun(this.query, { limits: PAGE_LIMITS });
       this.reader = new RunReader(this.run);
@@ -48,7 +54,7 @@ export class Job {
   runSlice(): void {
     const deadline = performance.now() + SLICE_MILLIS;
     try {
-      while (this.busy && performance.now() < deadline) this.run?.advance(EVENTS_BETWEEN_CLOCK_CHECKS);
+      while (this.busy && performance.now() < deadline) this.runBatch();
     } catch (error) {
       this.fail(error);
     }
@@ -67,7 +73,8 @@ export class Job {
   }
 
   /** Kept until the run goes on. One that was stopped midway has not shown what it would do. */
-  hints(program: Program): Hint[] {
+  async hints(program: Program): Promise<Hint[]> {
+    const { diagnose } = await import('../hints/trial');
     const { run } = this;
     if (!run || run.state === 'running' || this.fault !== undefined) return [];
     const { steps } = run.progress;
@@ -76,7 +83,8 @@ export class Job {
   }
 
   async offers(code: HintCode, program: Program, pause: Pause): Promise<Offer[]> {
-    const hint = this.hints(program).find((candidate) => candidate.code === code);
+    const { offersForHint } = await import('../hints/trial');
+    const hint = (await this.hints(program)).find((candidate) => candidate.code === code);
     return hint && this.run ? offersForHint(hint, this.run, program, pause) : [];
   }
 
@@ -101,6 +109,13 @@ export class Job {
       problem: this.problem(),
       pauseReason: state === 'paused' ? ENDLESS_RUN_RULE : undefined,
     });
+  }
+
+  private runBatch(): void {
+    const began = performance.now();
+    this.run?.advance(this.batchSize);
+    const growth = Math.min(2, BATCH_MILLIS / (performance.now() - began));
+    this.batchSize = Math.min(LARGEST_BATCH, Math.ceil(this.batchSize * growth));
   }
 
   private state(): JobStatus['state'] {

@@ -61,7 +61,8 @@ interface Answers {
 export type Answer<Asked extends Question = Question> = Answers[Asked['kind']] | undefined;
 
 export type ToWorker =
-  | { kind: 'load'; program: Program }
+  /** With `firstOnly`, the queries after the first do not start until the next `load`. */
+  | { kind: 'load'; program: Program; firstOnly?: boolean }
   | { kind: 'ask'; ticket: number; job: number; question: Question }
   | { kind: 'stop' | 'continue'; job: number }
   | { kind: 'ping' };

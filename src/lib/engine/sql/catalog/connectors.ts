@@ -1,8 +1,8 @@
+import { part } from '../../parts/parts';
 import { closestName, UserError, type Span } from '../../problem';
 import type { DataCell, Program } from '../../program';
 import { dataCellFeed } from '../../sources/data-cell';
 import { datagenFeed } from '../../sources/datagen/feed';
-import { fakerFeed } from '../../sources/faker/feed';
 import type { Feed, FeedRequest } from '../../sources/feed';
 import { sampleRows } from '../../sources/sample-rows';
 import { suppliedColumns, withMetadata } from './metadata';
@@ -12,7 +12,7 @@ import { elementOf, type Table } from './table';
 const UNBOUNDED = /^(kafka|upsert-kafka|kinesis|pulsar|upsert-pulsar|rabbitmq|pubsub|socket|.*-cdc)$/;
 
 const GENERATORS = new Map<string, (request: FeedRequest) => Feed>([
-  ['faker', fakerFeed],
+  ['faker', (request) => part('faker').fakerFeed(request)],
   ['datagen', datagenFeed],
 ]);
 

@@ -1,4 +1,5 @@
-import { RE2JS, RE2JSException } from 're2js';
+import type { RE2JS } from 're2js';
+import { part } from '../../parts/parts';
 import { notSimulated, UserError } from '../../problem';
 import { quoted } from '../../values/text';
 
@@ -37,6 +38,7 @@ function fromJava(pattern: string): string {
 
 /** Matching takes linear time, so no pattern can hang the engine. Undefined for one that Java would reject too. */
 export function compileRegex(pattern: string): RE2JS | undefined {
+  const { RE2JS, RE2JSException } = part('regex');
   try {
     return RE2JS.compile(fromJava(pattern));
   } catch (error) {

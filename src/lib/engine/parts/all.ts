@@ -1,0 +1,10 @@
+import * as scenarios from '../scenario';
+import * as faker from '../sources/faker/feed';
+import * as hashes from './hashes';
+import { provideParts, type Parts } from './parts';
+import * as regex from './regex';
+
+/** For whatever plans statements and cannot wait. It makes every part a piece of the caller's bundle. */
+export function provideAllParts(): void {
+  provideParts({ scenarios, faker, regex, hashes } satisfies Parts);
+}

@@ -1,0 +1,34 @@
+import type { CodeCell, Program } from '../program';
+import { provideParts, type Parts } from './parts';
+
+interface Demand {
+  /** It may say yes too often, as for a word in a comment, but never too seldom. */
+  isMadeBy(cell: CodeCell): boolean;
+  load(): Promise<Partial<Parts>>;
+}
+
+const DEMANDS: Demand[] = [
+  {
+    isMadeBy: ({ kind }) => kind === 'scenario',
+    load: async () => ({ scenarios: await import('../scenario') }),
+  },
+  {
+    isMadeBy: ({ text }) => /faker/i.test(text),
+    load: async () => ({ faker: await import('../sources/faker/feed') }),
+  },
+  {
+    isMadeBy: ({ text }) => /REGEXP|LIKE|SIMILAR|STR_TO_MAP|matches/i.test(text),
+    load: async () => ({ regex: await import('./regex') }),
+  },
+  {
+    isMadeBy: ({ text }) => /MD5|SHA\d/i.test(text),
+    load: async () => ({ hashes: await import('./hashes') }),
+  },
+];
+
+/** Never rejects: a part that fails to load is reported at the statements that need it. */
+export async function loadPartsFor(program: Program): Promise<void> {
+  const code = program.cells.filter((cell) => cell.kind !== 'data');
+  const made = DEMANDS.filter((demand) => code.some(demand.isMadeBy));
+  await Promise.allSettled(made.map((demand) => demand.load().then(provideParts)));
+}
