@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { foldLargeData, unfold, withRows } from '../../src/lib/notebook/attachments';
+import { unfold, withRows } from '../../src/lib/notebook/attachments';
 import * as blocks from '../../src/lib/notebook/blocks';
 import { cellBlocks } from '../../src/lib/notebook/document';
 import { History } from '../../src/lib/notebook/history';
+import { foldLargeData } from '../../src/lib/notebook/large-data';
 import { parseNotebook } from '../../src/lib/notebook/parse';
 
 const RUNS = { seed: 1, numRuns: 200 };

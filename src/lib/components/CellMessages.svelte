@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Problem } from '../engine';
-  import { cellMarkdown, insertMarkdown, type NewCell } from '../notebook/blocks';
+  import type { NewCell } from '../notebook/blocks';
   import type { CellBlock } from '../notebook/document';
   import { positionAt } from '../notebook/position';
   import ProblemFixes from './ProblemFixes.svelte';
@@ -21,7 +21,8 @@
     return new Set(all.filter(({ span }) => span.cell === index).map(({ message }) => message));
   });
 
-  function addCell(cell: NewCell): void {
+  async function addCell(cell: NewCell): Promise<void> {
+    const { cellMarkdown, insertMarkdown } = await import('../notebook/blocks');
     workspace.edit(insertMarkdown(workspace.text, block.to, cellMarkdown(cell)));
   }
 </script>

@@ -39,6 +39,7 @@
         language={cell.kind === 'data' ? cell.format : cell.kind}
         {label}
         {marks}
+        patient={!workspace.isUnderway}
         source={cell.kind === 'data' ? undefined : source}
         onEdit={(text, gesture) => workspace.editCell(index, text, { gesture })}
       />

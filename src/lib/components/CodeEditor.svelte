@@ -1,37 +1,71 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import { Editor } from '../editor/editor';
-  import type { EditorOptions } from '../editor/editor';
+  import { onMount, untrack } from 'svelte';
+  import type { Editor, EditorOptions } from '../editor/editor';
   import type { Mark } from '../editor/marks';
+  import { editorModule } from './editor-module.svelte';
+  import EditorStandIn from './EditorStandIn.svelte';
 
-  const props: EditorOptions & { marks?: Mark[] } = $props();
-  const language = $derived(props.language);
-  const label = $derived(props.label);
-  let editor: Editor | undefined = $state.raw();
-
-  export function moveCursorTo(offset: number): void {
-    editor?.moveCursorTo(offset);
+  interface Props extends EditorOptions {
+    marks?: Mark[];
+    /** Whether CodeMirror is fetched only once the reader turns to this text. */
+    patient?: boolean;
   }
 
-  function mount(parent: HTMLElement): () => void {
-    const { text, source } = untrack(() => ({ ...props }));
-    const mounted = new Editor(parent, {
-      text,
+  const props: Props = $props();
+  const language = $derived(props.language);
+  const label = $derived(props.label);
+  const text = $derived(props.text);
+  let editor: Editor | undefined = $state.raw();
+  let standIn: EditorStandIn | undefined = $state.raw();
+  let wantedCursor: number | undefined;
+
+  export function moveCursorTo(offset: number): void {
+    if (editor) return editor.select(offset, offset);
+    wantedCursor = offset;
+    void editorModule.load();
+  }
+
+  function mount(parent: HTMLElement): (() => void) | undefined {
+    if (!editorModule.Editor) return undefined;
+    const mounted = new editorModule.Editor(parent, {
+      ...untrack(() => ({ text, source: props.source })),
       language,
       label,
-      source,
       onEdit: (...edit) => props.onEdit(...edit),
     });
+    untrack(() => takeOver(mounted));
     editor = mounted;
     return () => mounted.destroy();
   }
 
-  $effect(() => editor?.setText(props.text));
+  /** Goes on from what was typed and selected before the editor came. */
+  function takeOver(mounted: Editor): void {
+    const { typed, selection } = standIn?.handOver() ?? {};
+    if (typed !== undefined) mounted.replaceText(typed);
+    if (selection) mounted.select(...selection);
+    else if (wantedCursor !== undefined) mounted.select(wantedCursor, wantedCursor);
+    wantedCursor = undefined;
+  }
+
+  onMount(() => {
+    if (!props.patient) void editorModule.load();
+  });
+
+  // Only a change of the text is passed on: the notebook may be a moment behind with what was typed.
+  $effect(() => {
+    const wanted = text;
+    untrack(() => editor?.setText(wanted));
+  });
   $effect(() => editor?.setMarks(props.marks ?? []));
 </script>
 
-<div class="editor" {@attach mount}></div>
-{#if !editor}<pre>{props.text}</pre>{/if}
+<div class="editor" {@attach mount}>
+  {#if !editor}
+    {#key text}
+      <EditorStandIn bind:this={standIn} {text} onUse={() => editorModule.load()} />
+    {/key}
+  {/if}
+</div>
 
 <style>
   .editor {
@@ -40,17 +74,5 @@
 
   .editor:focus-within {
     border-color: var(--accent);
-  }
-
-  /* Stands in the editor's place, line for line, until the script has loaded. */
-  pre {
-    max-height: var(--editor-height, none);
-    margin: 0;
-    padding: 10px 14px 10px 44px;
-    overflow: hidden;
-    font: var(--code-font);
-    font-variant-ligatures: none;
-    white-space: pre-wrap;
-    overflow-wrap: anywhere;
   }
 </style>

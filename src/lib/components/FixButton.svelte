@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { applyChanges } from '../notebook/hints/apply';
   import type { Offer } from '../notebook/hints/trial';
   import { getWorkspace } from './workspace-context';
 
@@ -7,7 +6,8 @@
   const workspace = getWorkspace();
   const effect = $props.id();
 
-  function apply(): void {
+  async function apply(): Promise<void> {
+    const { applyChanges } = await import('../notebook/hints/apply');
     // A fix that was made for an earlier text would undo what has been typed since.
     const { cells } = workspace.program;
     if (offer.changes.some(({ cell, was }) => was !== undefined && cells[cell]?.text !== was)) return;

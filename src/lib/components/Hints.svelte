@@ -27,7 +27,7 @@
 
   $effect(() => {
     // An edit elsewhere keeps the run, but not the text that a fix would replace.
-    if (rest === undefined || !workspace.compiled) return;
+    if (rest === undefined || !workspace.compiled || !workspace.isUnderway) return;
     const wanted = new AbortController();
     void fetchHints(wanted.signal, !hidden);
     return () => wanted.abort();

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import example from '../examples/playground.md?raw';
+  import { FULL_READER } from '../notebook/reader';
   import { Workspace } from '../notebook/workspace.svelte';
   import Player from './Player.svelte';
   import { setWorkspace } from './workspace-context';
@@ -8,7 +9,9 @@
   /** Far enough in for there to be something to see. */
   const OPENING_STEP = 4;
 
-  const workspace = new Workspace(example, { views: [{ cell: 0, query: 0, step: OPENING_STEP }] });
+  const workspace = new Workspace(example, FULL_READER, {
+    views: [{ cell: 0, query: 0, step: OPENING_STEP }],
+  });
   const query = $derived(workspace.queries.at(0));
   let started = false;
 

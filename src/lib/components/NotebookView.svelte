@@ -1,9 +1,10 @@
 <script lang="ts">
   import { onMount, untrack, type Snippet } from 'svelte';
   import { Coach } from './exercises/coach.svelte';
-  import { linkDefinitions, type LinkDefinitions } from '../notebook/prose';
+  import type { LinkDefinitions } from '../notebook/prose';
   import type { Workspace } from '../notebook/workspace.svelte';
   import CellView from './CellView.svelte';
+  import { editorModule } from './editor-module.svelte';
   import { setCoach } from './exercises/coach-context';
   import ProseBlockView from './exercises/ProseBlockView.svelte';
   import { handleHistoryInput, handleNotebookKey } from './notebook-keys';
@@ -20,7 +21,7 @@
   const { workspace, body }: Props = $props();
   const { blocks, title, problems } = $derived(workspace.notebook);
   const allProse = $derived(blocks.map((block) => (block.kind === 'prose' ? block.text : '')).join('\n'));
-  const definitions = $derived(linkDefinitions(allProse));
+  const definitions = $derived(workspace.reader.linkDefinitions(allProse));
   const needsHeading = $derived(workspace.notebook.frontMatter.has('title') && !/^\s*# /.test(allProse));
 
   setWorkspace(untrack(() => workspace));
@@ -29,6 +30,27 @@
   onMount(() => coach.progress.open());
   onMount(() => workspace.open());
   $effect(() => coach.keepUp());
+
+  const isFirstPictureDone = $derived.by(() => {
+    const { compiled, queries, outage } = workspace;
+    if (outage || queries.some((query) => query.reading)) return true;
+    return compiled !== undefined && (queries.length === 0 || queries[0].status?.state === 'failed');
+  });
+
+  $effect(() => {
+    if (!isFirstPictureDone) return;
+    void afterPaint().then(() => {
+      workspace.getUnderway();
+      void editorModule.load();
+    });
+  });
+
+  /** Two frames, since a picture learns its width in the first. */
+  async function afterPaint(): Promise<void> {
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
 </script>
 
 <svelte:window

@@ -1,11 +1,12 @@
 <script lang="ts">
-  import { renderProse } from '../notebook/prose';
   import type { LinkDefinitions } from '../notebook/prose';
+  import { getWorkspace } from './workspace-context';
 
   const props: { text: string; definitions: LinkDefinitions } = $props();
+  const workspace = getWorkspace();
   // Every keystroke makes new blocks, but an equal text stops here and is not rendered again.
   const text = $derived(props.text);
-  const html = $derived(renderProse(text, props.definitions));
+  const html = $derived(workspace.reader.renderProse(text, props.definitions));
 </script>
 
 <!-- eslint-disable-next-line svelte/no-at-html-tags -- renderProse passes on none of the text's own HTML. -->

@@ -70,13 +70,19 @@ export class Editor {
     this.view.dispatch({ changes, selection, annotations: fromOutside.of(true) });
   }
 
+  /** As if the reader had pasted it over the whole text. */
+  replaceText(text: string): void {
+    this.view.dispatch({ changes: changeBetween(this.view.state.doc.toString(), text) });
+  }
+
   setMarks(marks: Mark[]): void {
     this.view.dispatch({ effects: setMarks.of(marks) });
   }
 
-  moveCursorTo(offset: number): void {
-    const anchor = Math.min(offset, this.view.state.doc.length);
-    this.view.dispatch({ selection: { anchor }, scrollIntoView: true });
+  select(from: number, to: number): void {
+    const { length } = this.view.state.doc;
+    const selection = { anchor: Math.min(from, length), head: Math.min(to, length) };
+    this.view.dispatch({ selection, scrollIntoView: true });
     this.view.focus();
   }
 

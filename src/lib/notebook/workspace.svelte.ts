@@ -1,14 +1,14 @@
 import type { Problem, Program, Span } from '../engine';
-import { attachmentIds, foldLargeData, unfold, withRows } from './attachments';
+import { attachmentIds, unfold, withRows } from './attachments';
 import { codeSettings, type CodeSettings } from './cell-kinds';
 import { cellBlocks, type Notebook } from './document';
 import { replaceCellText } from './edit';
 import { Tutor } from './exercises/tutor';
 import { History } from './history';
 import type { SharedNotebook, SharedView } from './link';
-import { parseNotebook } from './parse';
 import { parsePointer } from './pointers/syntax';
 import { END, QueryView } from './query-view.svelte';
+import type { Reader } from './reader';
 import { attachments, loadAttachments } from './storage/attachment-store';
 import { Autosave } from './storage/autosave.svelte';
 import { draftName } from './storage/draft';
@@ -36,7 +36,11 @@ const LARGE_RUN_DELAY_MILLIS = 400;
 export class Workspace {
   /** The rows of large data cells are set aside: see `markdown` and `program`. */
   text = $state('');
-  readonly notebook: Notebook = $derived(parseNotebook(this.text));
+  /** A lesson begins with one that knows only the text as it came. */
+  reader: Reader;
+  readonly notebook: Notebook;
+  /** Whether the first picture has been painted, or none is to come. What it does not need waits for this. */
+  isUnderway = $state(false);
   queries: QueryView[] = $state.raw([]);
   /** The query last worked with. Its clause lights up even if that stands in another cell. */
   active: QueryView | undefined = $state.raw();
@@ -62,6 +66,8 @@ export class Workspace {
   private readonly history = new History();
   private sharedViews: SharedView[];
   private pendingRun?: ReturnType<typeof setTimeout>;
+  private fullReader?: Promise<Reader>;
+  private readonly awaitingUnderway: (() => void)[] = [];
   private closed = false;
   private readonly engine = new EngineClient({
     compiled: (program, queries, problems) => this.showCompilation(program, queries, problems),
@@ -69,8 +75,10 @@ export class Workspace {
     lost: (reason) => this.showOutage(reason),
   });
 
-  constructor(original: string, { draft, own = false, views = [] }: WorkspaceOptions = {}) {
-    this.original = foldLargeData(original, attachments);
+  constructor(original: string, reader: Reader, { draft, own = false, views = [] }: WorkspaceOptions = {}) {
+    this.reader = $state.raw(reader);
+    this.notebook = $derived(this.reader.parseNotebook(this.text));
+    this.original = reader.foldLargeData(original, attachments);
     this.text = this.original;
     this.id = draft;
     this.resettable = !own;
@@ -99,12 +107,16 @@ export class Workspace {
   /** Brings back the draft and starts to run, in the browser. Returns the way to close. */
   open(): () => void {
     this.closed = false;
-    this.show(this.autosave?.load() ?? this.original);
-    const stopWatching = this.autosave?.watch((text) => {
-      if (text === undefined || text === this.text) return;
-      this.history.record(this.text, text, 'another tab');
-      this.show(text);
-    });
+    const draft = this.autosave?.load() ?? this.original;
+    if (draft === this.original) this.show(draft);
+    else this.withFullReader(() => this.show(draft));
+    const stopWatching = this.autosave?.watch((text) =>
+      this.withFullReader(() => {
+        if (text === undefined || text === this.text) return;
+        this.history.record(this.text, text, 'another tab');
+        this.show(text);
+      }),
+    );
     return () => {
       this.closed = true;
       stopWatching?.();
@@ -115,14 +127,16 @@ export class Workspace {
   }
 
   edit(text: string, { gesture }: EditOptions = {}): void {
-    const folded = foldLargeData(text, attachments);
-    if (folded === this.text) return;
-    this.history.record(this.text, folded, gesture);
-    this.keep(folded);
+    this.withFullReader(() => {
+      const folded = this.reader.foldLargeData(text, attachments);
+      if (folded === this.text) return;
+      this.history.record(this.text, folded, gesture);
+      this.keep(folded);
+    });
   }
 
   editCell(cell: number, text: string, options?: EditOptions): void {
-    this.edit(replaceCellText(this.notebook, cell, text), options);
+    this.withFullReader(() => this.edit(replaceCellText(this.notebook, cell, text), options));
   }
 
   undo(): void {
@@ -140,9 +154,11 @@ export class Workspace {
   }
 
   reset(): void {
-    const discarded = this.edited ? this.text : this.discarded;
-    this.edit(this.original);
-    this.discarded = discarded;
+    this.withFullReader(() => {
+      const discarded = this.edited ? this.text : this.discarded;
+      this.edit(this.original);
+      this.discarded = discarded;
+    });
   }
 
   undoReset(): void {
@@ -152,7 +168,8 @@ export class Workspace {
   run(): void {
     if (this.closed) return;
     this.outage = undefined;
-    this.engine.load(this.program);
+    // A lesson's later queries may need faker, which would hold up its first picture.
+    this.engine.load(this.program, this.reader.isPrepared && !this.isUnderway);
   }
 
   share(): SharedNotebook {
@@ -185,6 +202,29 @@ export class Workspace {
       .filter((query) => !query.stale && (query === this.active || query.summary.span.cell === cell))
       .flatMap((query) => query.reading?.frame.sentence.clause ?? [])
       .filter((clause) => clause.cell === cell);
+  }
+
+  /** Fetches what the first picture could do without, and an edit cannot. */
+  getUnderway(): void {
+    if (this.isUnderway) return;
+    this.isUnderway = true;
+    if (!this.outage) this.run();
+    for (const resume of this.awaitingUnderway.splice(0)) resume();
+    this.withFullReader(() => {});
+  }
+
+  /** At once, or else in the order of the calls as soon as that reader has been fetched. */
+  private withFullReader(work: () => void): void {
+    if (!this.reader.isPrepared) return work();
+    this.fullReader ??= import('./reader').then(({ FULL_READER }) => FULL_READER);
+    this.fullReader.then(
+      (reader) => {
+        this.reader = reader;
+        work();
+      },
+      () =>
+        (this.outage = 'A part of the page could not be loaded, so edits have no effect. Reload the page.'),
+    );
   }
 
   private keep(text: string): void {
@@ -260,6 +300,7 @@ export class Workspace {
   /** A pointer that leads nowhere leaves the query at its end, as if there were none. */
   private async moveToStart(view: QueryView, start: string): Promise<void> {
     const { number, span } = view.summary;
+    if (!this.isUnderway) await new Promise<void>((resolve) => this.awaitingUnderway.push(resolve));
     const place = await this.tutor
       .ask(async (remote) => remote.place(this.program, { pointer: parsePointer(start), cells: [span.cell] }))
       .catch(() => undefined);

@@ -5,6 +5,7 @@
   import Notice from '$lib/components/Notice.svelte';
   import QueryPanel from '$lib/components/QueryPanel.svelte';
   import { openLink, packLink } from '$lib/notebook/link';
+  import { FULL_READER } from '$lib/notebook/reader';
   import { Workspace } from '$lib/notebook/workspace.svelte';
 
   let fragment: string | undefined = $state();
@@ -13,7 +14,7 @@
   /** It has no draft: a page that frames it can change nothing that the reader has stored. */
   const workspace = $derived(
     link && 'notebook' in link
-      ? new Workspace(link.notebook.text, { views: link.notebook.views })
+      ? new Workspace(link.notebook.text, FULL_READER, { views: link.notebook.views })
       : undefined,
   );
   const onward = $derived(workspace?.edited ? packLink({ text: workspace.markdown, views: [] }) : fragment);

@@ -11,6 +11,7 @@
   import Toolbar from '$lib/components/playground/Toolbar.svelte';
   import example from '$lib/examples/playground.md?raw';
   import { openLink } from '$lib/notebook/link';
+  import { FULL_READER } from '$lib/notebook/reader';
   import { removeUnusedAttachments } from '$lib/notebook/storage/attachment-store';
   import { Draft, draftName, type DraftContent } from '$lib/notebook/storage/draft';
   import { Workspace } from '$lib/notebook/workspace.svelte';
@@ -28,16 +29,19 @@
 
   function open(fragment: string): Workspace | { error: string } {
     const id = draftIn(fragment);
-    if (id === FIRST_DRAFT) return new Workspace(example, { draft: id });
+    if (id === FIRST_DRAFT) return new Workspace(example, FULL_READER, { draft: id });
     if (id !== undefined) {
       const draft = new Draft(id);
       const content = draft.read();
       if (!content && draft.state !== 'newer') return { error: NO_DRAFT };
-      return new Workspace(content?.text ?? '', { draft: id, own: true });
+      return new Workspace(content?.text ?? '', FULL_READER, { draft: id, own: true });
     }
     const link = openLink(fragment);
     if ('error' in link) return link;
-    return new Workspace(link.notebook.text, { draft: `link/${link.id}`, views: link.notebook.views });
+    return new Workspace(link.notebook.text, FULL_READER, {
+      draft: `link/${link.id}`,
+      views: link.notebook.views,
+    });
   }
 
   async function deleteDraft(id: string): Promise<void> {

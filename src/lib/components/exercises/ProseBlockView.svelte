@@ -1,15 +1,16 @@
 <script lang="ts">
   import type { ProseBlock } from '../../notebook/document';
-  import { exerciseFences } from '../../notebook/exercises/read';
   import type { LinkDefinitions } from '../../notebook/prose';
+  import { getWorkspace } from '../workspace-context';
   import { getCoach } from './coach-context';
   import ExerciseCard from './ExerciseCard.svelte';
   import PointingProse from './PointingProse.svelte';
 
   const { block, definitions }: { block: ProseBlock; definitions: LinkDefinitions } = $props();
+  const workspace = getWorkspace();
   const coach = getCoach();
   const text = $derived(block.text);
-  const fences = $derived(exerciseFences(text));
+  const fences = $derived(workspace.reader.exerciseFences(text));
 </script>
 
 {#each [...fences, undefined] as fence, place (place)}

@@ -1,7 +1,6 @@
 import { untrack } from 'svelte';
 import { SvelteMap } from 'svelte/reactivity';
 import { withRows } from '../../notebook/attachments';
-import { parseNotebook } from '../../notebook/parse';
 import type { Place, PosedPrediction } from '../../notebook/pointers/resolve';
 import { targetOf } from '../../notebook/pointers/syntax';
 import { ProgressStore } from '../../notebook/progress/store.svelte';
@@ -17,7 +16,7 @@ import type {
   Verdict,
 } from '../../notebook/exercises/exercise';
 import type { Submission } from '../../notebook/exercises/judge';
-import { readExercises, type ExerciseBlock } from '../../notebook/exercises/read';
+import type { ExerciseBlock } from '../../notebook/exercises/read';
 
 /** A prediction as the run with that fingerprint poses it. At first it has neither outcome. */
 export interface Posing {
@@ -40,7 +39,7 @@ export class Coach {
 
   constructor(private readonly workspace: Workspace) {
     this.progress = new ProgressStore(workspace.id !== undefined);
-    this.blocks = $derived(readExercises(workspace.notebook));
+    this.blocks = $derived(workspace.reader.readExercises(workspace.notebook));
     this.predictions = $derived(
       this.blocks.flatMap(({ exercise }) => (exercise?.kind === 'predict' ? [exercise] : [])),
     );
@@ -122,6 +121,7 @@ export class Coach {
       const fingerprint = JSON.stringify([view?.summary.fingerprint, exercise.at, exercise.ask]);
       if (
         !this.workspace.compiled ||
+        !this.workspace.isUnderway ||
         untrack(() => this.posings.get(exercise.id))?.fingerprint === fingerprint
       )
         continue;
@@ -164,6 +164,7 @@ export class Coach {
   /** An exercise that is new or changed since the notebook opened has no other version than the present one. */
   private submission(exercise: QueryExercise | RowsExercise): Submission {
     const shown = this.workspace.program;
+    const { parseNotebook, readExercises } = this.workspace.reader;
     const original = parseNotebook(this.workspace.original);
     const text = this.blocks.find((block) => block.exercise?.id === exercise.id)?.text;
     const first = readExercises(original).find((block) => block.text === text)?.exercise;

@@ -1,10 +1,11 @@
 /** What the page asks of its second worker: work that needs the engine or takes long, and is no run. */
 import { completeScenario, completeSql, explainSql, exportToFlink, UserError } from '../../engine/index';
 import type { Completions, Explanation, Program, Term } from '../../engine/index';
-import { foldLargeData, MOST_INLINE_CHARACTERS, setAside, type Attachments } from '../attachments';
+import type { Attachments } from '../attachments';
 import { cellMarkdown, fenceFor, type NewCell } from '../blocks';
 import { zipFiles } from '../export/zip';
 import { decodeFile, proposeImport, type ImportProposal } from '../files/index';
+import { foldLargeData, MOST_INLINE_CHARACTERS, setAside } from '../large-data';
 import { parseNotebook } from '../parse';
 import { toMarkdown } from '../plain-text';
 import { holdsRows } from './file-kinds';

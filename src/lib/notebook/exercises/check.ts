@@ -2,7 +2,8 @@ import { suggestion, UserError, type Problem, type Program } from '../../engine/
 import { attributesOf, codeSettings } from '../cell-kinds';
 import { cellBlocks, type CellBlock, type LocatedProblem, type Notebook } from '../document';
 import { Resolver } from '../pointers/resolve';
-import { parsePointer, pointerLinks, targetOf, type PointerLink } from '../pointers/syntax';
+import { pointerLinks, type PointerLink } from '../pointers/links';
+import { parsePointer, targetOf } from '../pointers/syntax';
 import { locate, positionAt } from '../position';
 import type { Exercise } from './exercise';
 import { judge } from './judge';

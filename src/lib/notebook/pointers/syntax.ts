@@ -1,7 +1,6 @@
 import { suggestion, UserError, type Pointer } from '../../engine/index';
-import { codeSettings, languageOf } from '../cell-kinds';
+import { codeSettings } from '../cell-kinds';
 import { cellBlocks, type Notebook } from '../document';
-import { outline } from '../fences';
 
 export const POINTER_PREFIX = '#at:';
 
@@ -12,15 +11,7 @@ export interface Target {
   cells: number[];
 }
 
-/** A link in prose that points into a run. */
-export interface PointerLink {
-  /** What follows `#at:`. */
-  address: string;
-  offset: number;
-}
-
 const COUNTED = ['result', 'dropped', 'fired', 'watermark'] as const;
-const CODE_OR_LINK = /`[^`\n]*`|\]\(#at:([^)\s]*)\)|^\[[^\]\n]+\]: *#at:(\S*)/gm;
 
 export function parsePointer(text: string): Pointer {
   if (text === 'end') return { kind: 'end' };
@@ -55,17 +46,4 @@ export function targetOf(notebook: Notebook, address: string, offset: number): T
   throw new UserError(
     `No cell is named '${name}'. ${suggestion(name, known) || `Add name=${name} to its fence.`}`,
   );
-}
-
-export function pointerLinks(notebook: Notebook): PointerLink[] {
-  return notebook.blocks.flatMap((block) => {
-    if (block.kind !== 'prose' || !block.text.includes(POINTER_PREFIX)) return [];
-    const { fences } = outline(block.text, 0);
-    return [...block.text.matchAll(CODE_OR_LINK)].flatMap(({ 1: inline, 2: defined, index }) => {
-      const address = inline ?? defined;
-      const fence = fences.find(({ from, to }) => from <= index && index < to);
-      if (address === undefined || (fence && languageOf(fence.info).toLowerCase() !== 'exercise')) return [];
-      return [{ address, offset: block.from + index }];
-    });
-  });
 }

@@ -1,4 +1,5 @@
 import { courseOutline, lessonText } from '$lib/server/course';
+import { prepareLesson } from '$lib/server/prepare';
 import { error } from '@sveltejs/kit';
 import type { EntryGenerator, PageServerLoad } from './$types';
 
@@ -7,5 +8,5 @@ export const entries: EntryGenerator = () =>
 
 export const load = (({ params: { slug } }) => {
   const text = lessonText(slug) ?? error(404, 'There is no such lesson.');
-  return { slug, text, course: courseOutline() };
+  return { slug, lesson: prepareLesson(text), course: courseOutline() };
 }) satisfies PageServerLoad;

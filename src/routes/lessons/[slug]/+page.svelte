@@ -4,6 +4,7 @@
   import NotebookActions from '$lib/components/NotebookActions.svelte';
   import NotebookView from '$lib/components/NotebookView.svelte';
   import Page from '$lib/components/Page.svelte';
+  import { preparedReader } from '$lib/notebook/prepared';
   import { lessonId } from '$lib/notebook/progress/standing';
   import { ProgressStore } from '$lib/notebook/progress/store.svelte';
   import { Workspace } from '$lib/notebook/workspace.svelte';
@@ -11,7 +12,7 @@
   import type { PageProps } from './$types';
 
   const { data }: PageProps = $props();
-  const workspace = $derived(new Workspace(data.text, { draft: lessonId(data.slug) }));
+  const workspace = $derived(new Workspace(data.lesson.notebook.text, preparedReader(data.lesson), { draft: lessonId(data.slug) }));
   const lessons = $derived(data.course.flatMap((part) => part.lessons));
   const place = $derived(lessons.findIndex((lesson) => lesson.slug === data.slug));
   const previous = $derived(lessons[place - 1]);

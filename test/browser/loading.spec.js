@@ -1,0 +1,56 @@
+import { expect } from '@playwright/test';
+import { editor, LATE_ROWS, linkTo, query, sql, test } from './learner.js';
+
+/** Holds back the scripts that have one of these texts in them, until the function that it gives is called. */
+async function holdScripts(page, texts) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.context().route('**/*.js', async (route) => {
+    const response = await route.fetch();
+    const script = await response.text();
+    if (texts.some((text) => script.includes(text))) await released;
+    await route.fulfill({ response });
+  });
+  return release;
+}
+
+const CODEMIRROR = 'cm-scroller';
+const MARKDOWN = 'html_block';
+const YAML = 'YAMLParseError';
+const REGEX = 'RE2JSSyntaxException';
+
+test.afterEach(({ context }) => context.unrouteAll({ behavior: 'ignoreErrors' }));
+
+test('a lesson shows its picture without the large libraries, and keeps what is typed meanwhile', async ({
+  page,
+}) => {
+  const release = await holdScripts(page, [CODEMIRROR, MARKDOWN, YAML, REGEX]);
+  await page.goto(LATE_ROWS);
+  await query(page).expectStep(0);
+  await expect(page.getByText('The windows are now two minutes long.')).toBeVisible();
+
+  const boxes = page.locator('.editor');
+  const heights = () => boxes.evaluateAll((all) => all.map((box) => box.offsetHeight));
+  await boxes.first().click();
+  await page.keyboard.press('ControlOrMeta+Home');
+  await page.keyboard.type('-- early\n-- and');
+  const before = await heights();
+  release();
+  await expect(editor(page)).toBeFocused();
+  expect(await heights()).toEqual(before);
+
+  await page.keyboard.type(' late\n');
+  await expect(editor(page).locator('.cm-line')).toContainText([
+    '-- early',
+    '-- and late',
+    'CREATE TABLE scans (',
+  ]);
+  await expect(page.getByTitle('You have edited this notebook')).toBeVisible();
+  await page.reload();
+  await expect(editor(page)).toContainText('-- and late');
+});
+
+test('the worker fetches the parts of the engine that a notebook uses', async ({ page }) => {
+  await page.goto(linkTo(sql("SELECT MD5('a'), REGEXP_EXTRACT('row 12', '[0-9]+');")));
+  await expect(query(page).rows).toHaveText([/0cc175b9c0f1b6a831c399e269772661\s*12/]);
+});
