@@ -1,18 +1,17 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import config from '../playwright.config.js';
 import { ROOT } from '../scripts/project.js';
 import { SCRATCH } from './engines.js';
+import { measureScript } from './page-script.js';
 import { percentile } from './report.js';
 import { FLOOD } from './workloads.js';
 
 const CLI = join(ROOT, 'bin/tideline.js');
 const LESSON = 'lessons/late-rows/';
-const PICTURE = '.player svg .dot';
 
 /** Builds and serves the site, and drives it in Chromium. */
 export async function measurePage(goals) {
@@ -23,7 +22,8 @@ export async function measurePage(goals) {
   while (!site) site = /http:\/\/127\S+/.exec((await once(server.stdout, 'data'))[0])?.[0];
   const browser = await chromium.launch(config.use.launchOptions);
   try {
-    for (const measure of [measureLesson, measureFlood]) {
+    await measureScript(browser, site, goals);
+    for (const measure of [measureEdits, measureFlood]) {
       // The service worker fetches the whole site for later, which no first picture waits for.
       const context = await browser.newContext({ viewport: config.use.viewport, serviceWorkers: 'block' });
       await measure(await context.newPage(), site, goals);
@@ -35,33 +35,15 @@ export async function measurePage(goals) {
   }
 }
 
-async function measureLesson(page, site, goals) {
-  const scripts = new Set();
-  page
-    .context()
-    .on(
-      'request',
-      (request) => request.url().endsWith('.js') && scripts.add(new URL(request.url()).pathname),
-    );
-  await page.goto(site + LESSON, { waitUntil: 'commit' });
-  await page.locator(PICTURE).first().waitFor();
-  const bytes = [...scripts].map((path) => gzipSync(readFileSync(join(ROOT, 'build', path))).length);
-  goals.atMost(
-    "gzipped script fetched by a lesson's first picture",
-    bytes.reduce((a, b) => a + b) / 1000,
-    300,
-    ' kB',
-  );
-
+async function measureEdits(page, site, goals) {
+  await page.goto(site + LESSON);
+  await page.locator('.cm-content').first().waitFor();
   await page.getByText("'1'", { exact: true }).first().dblclick();
   await page.keyboard.press('ArrowRight');
   await page.evaluate(timeEdits);
   for (let edit = 0; edit < 40; edit++) {
     await page.keyboard.press('Shift+ArrowLeft');
     await page.keyboard.press(String(2 + (edit % 2)));
-    await page
-      .first()
-      .waitFor();
     await page.waitForFunction((count) => globalThis.editTimes.length > count, edit);
   }
   goals.atMost(
