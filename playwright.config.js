@@ -18,7 +18,8 @@ async function findBrowser() {
 
 export default defineConfig({
   testDir: 'test/browser',
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: 'list',
