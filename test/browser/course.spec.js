@@ -44,6 +44,12 @@ test('a prediction holds the run until it is made, and pointers follow edits', a
   await expect(page.getByRole('alert')).toContainText('leads nowhere');
 });
 
+test('a wrong prediction is marked as missed', async ({ page }) => {
+  await page.goto(SAMPLE);
+  await button(card(page, 'straggler'), 'It is on time, and counts.').click();
+  await expect(card(page, 'straggler').locator('.badge')).toHaveText('Missed');
+});
+
 test('a wrong query shows what differs, and a solution that was shown is not solved', async ({ page }) => {
   await page.goto(SAMPLE);
   const exercise = card(page, 'largest');

@@ -27,7 +27,7 @@
       {#if result === 'solved'}
         <span class="badge solved">Solved</span>
       {:else if result}
-        <span class="badge">{exercise.kind === 'predict' ? 'Answer shown' : 'Solution shown'}</span>
+        <span class="badge">{exercise.kind === 'predict' ? 'Missed' : 'Solution shown'}</span>
       {/if}
     </p>
     <PointingProse text={exercise.task} offset={from} />

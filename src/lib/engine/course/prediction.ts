@@ -1,4 +1,4 @@
-import { sharesSlices, timeDomainOf } from '../plan/nodes';
+import { sharesSlices, timeDomainOf, type PlanNode } from '../plan/nodes';
 import { UserError } from '../problem';
 import type { Run } from '../runtime/run';
 import { RowRandom } from '../sources/generated/random';
@@ -102,7 +102,9 @@ function askResult(run: Run, step: number): Question {
 
   const right = cellsIn(next);
   const measure = right.findLastIndex((text) => /^-?\d+(\.\d+)?$/.test(text ?? ''));
-  const slips = measure < 0 ? [] : slipsOf(right[measure] as string, nearby);
+  const ofSessions = trace.plan.nodes.some(makesSessions);
+  const unmerged = ofSessions ? partialsBefore(trace, step, nearby) : [];
+  const slips = measure < 0 ? [] : slipsOf(right[measure] as string, nearby, unmerged);
   const others = nearby.filter(isResult);
   // Results that come at the same moment have no order that a reader could know.
   const moment = trace.clockAt(revealAt);
@@ -120,7 +122,9 @@ function askResult(run: Run, step: number): Question {
   // What all choices have in common goes into the question, so that they are easy to tell apart.
   const differs = (place: number): boolean =>
     offered.length === 0 || offered.some((cells) => cells[place] !== right[place]);
-  const common = describe(query.columns, right, (place) => !differs(place));
+  // A session's bounds would tell which rows it holds, and that is the question.
+  const givesAway = (place: number): boolean => ofSessions && isTimestamp(query.columns[place].type);
+  const common = describe(query.columns, right, (place) => !differs(place) && !givesAway(place));
   const [rightText, ...wrongTexts] = [right, ...offered].map((cells) =>
     describe(query.columns, cells, differs),
   );
@@ -129,6 +133,20 @@ function askResult(run: Run, step: number): Question {
     ...mix(rightText, [...wrongTexts, 'No more results come.'], revealAt),
     revealAt,
   };
+}
+
+function makesSessions(node: PlanNode): boolean {
+  return node.kind === 'session-window' || ('window' in node && node.window.kind === 'session');
+}
+
+/** What the sessions held before `step`, largest first: the answers of one who expects no merge. */
+function partialsBefore(trace: Trace, step: number, nearby: Entry[]): number[] {
+  const partials = new Map<number, number>();
+  const earlier = nearby.filter(({ id }) => trace.stepOf(id) < step).sort((a, b) => a.id - b.id);
+  for (const entry of earlier) {
+    if ('partial' in entry && typeof entry.partial === 'number') partials.set(entry.pane, entry.partial);
+  }
+  return [...partials.values()].sort((a, b) => b - a);
 }
 
 function describe(columns: Field[], cells: Cells, includes: (place: number) => boolean): string {
@@ -141,15 +159,15 @@ function describe(columns: Field[], cells: Cells, includes: (place: number) => b
 }
 
 /** What one gets by counting a nearby row that does not belong, or by missing one that does. */
-function slipsOf(text: string, nearby: Entry[]): string[] {
+function slipsOf(text: string, nearby: Entry[], unmerged: number[]): string[] {
   const value = Number(text);
   const digits = text.split('.').at(1)?.length ?? 0;
   const amounts = nearby.flatMap((entry) =>
     entry.kind === 'entered' && typeof entry.value === 'number' ? [entry.value] : [],
   );
   const near = [...new Set(amounts)].filter((amount) => Math.abs(amount) <= 10 * Math.abs(value)).slice(0, 2);
-  return [...near, 1, 2, 3]
-    .flatMap((amount) => [value + amount, value - amount])
+  const miscounts = [...near, 1, 2, 3].flatMap((amount) => [value + amount, value - amount]);
+  return [...unmerged.slice(0, 1), ...miscounts]
     .filter((slip) => slip > 0 || value <= 0)
     .map((slip) => slip.toFixed(digits));
 }
