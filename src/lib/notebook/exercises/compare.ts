@@ -1,6 +1,7 @@
-import { counted, formatTimestamp } from '../../engine/index';
+import { counted } from '../../engine/index';
 import type { Comparison, Difference } from './exercise';
 import { finalRows, without, type Change, type KeyedRow, type Outcome } from './outcome';
+import { comesAtOtherTimes, keepsUpdating, whyRowsDiffer } from './reasons';
 
 export interface Mismatch {
   message: string;
@@ -19,13 +20,21 @@ export function compareOutcomes(expected: Outcome, actual: Outcome, by: Comparis
     };
   }
   const inTable = compareRows(columns, finalRows(expected.changes), finalRows(actual.changes));
-  if (inTable || by === 'rows') return inTable;
-  if (by === 'changelog') return compareChangelogs(expected, actual);
-  const timed = ({ changes }: Outcome): KeyedRow[] => finalRows(changes).map(withClock);
-  const inTiming = compareRows([...columns, 'came at'], timed(expected), timed(actual));
-  return (
-    inTiming && { ...inTiming, message: 'The rows are right, but they do not all come at the right time.' }
-  );
+  const updating = by === 'rows' ? undefined : keepsUpdating(expected, actual);
+  if (inTable) return withReason(inTable, whyRowsDiffer(expected, actual) ?? updating);
+  if (by === 'rows') return undefined;
+  if (by === 'changelog') {
+    const inChanges = compareChangelogs(expected, actual);
+    return inChanges && withReason(inChanges, updating);
+  }
+  // No row is missing or unexpected, so there is no difference to list.
+  const inTiming = comesAtOtherTimes(expected, actual);
+  if (!inTiming) return undefined;
+  return { message: `The rows are right, but their timing is not. ${updating ?? inTiming}` };
+}
+
+export function withReason(mismatch: Mismatch, reason?: string): Mismatch {
+  return reason ? { ...mismatch, message: `${mismatch.message} ${reason}` } : mismatch;
 }
 
 export function compareRows(
@@ -76,12 +85,4 @@ function compareChangelogs(expected: Outcome, actual: Outcome): Mismatch | undef
 
 function withOp(change: Change): Change {
   return { ...change, key: change.op + change.key, cells: [change.op, ...change.cells] };
-}
-
-function withClock(change: Change): Change {
-  return {
-    ...change,
-    key: change.clock + change.key,
-    cells: [...change.cells, formatTimestamp(change.clock)],
-  };
 }

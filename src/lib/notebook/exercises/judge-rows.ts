@@ -1,8 +1,9 @@
 import { compile, counted, type DataCell, type Json, type Program, type Query } from '../../engine/index';
-import { compareRows, type Mismatch } from './compare';
+import { compareRows, withReason, type Mismatch } from './compare';
 import type { Goal, RowsExercise, Verdict } from './exercise';
 import { feedsOf, withCell } from './judge-query';
-import { finalRows, keyOf, outcomeOf, type KeyedRow, type Outcome } from './outcome';
+import { finalRows, keyOf, outcomeOf, type Outcome } from './outcome';
+import { lateRows, whyGoalIsMissed } from './reasons';
 import { writtenRows } from './written-table';
 
 /** Only the rows are the learner's: the query is the one in `written`, the notebook as its author left it. */
@@ -22,8 +23,11 @@ export async function judgeRows(
   if (broken) return { passed: false, message: broken };
 
   const model = await runOn(withCell(written, writtenCell, exercise.solution), starter);
-  const known = typeof model === 'string' ? [] : finalRows(model.outcome.changes);
-  const mismatch = missedGoal(exercise.goal, result.outcome, known);
+  const mismatch = missedGoal(
+    exercise.goal,
+    result.outcome,
+    typeof model === 'string' ? undefined : model.outcome,
+  );
   if (!mismatch) return { passed: true, message: 'These rows do what was asked.' };
   if (JSON.stringify(program.cells) === JSON.stringify(shown.cells)) {
     return { ...mismatch, passed: false, query: result.query.number };
@@ -64,21 +68,23 @@ function brokenRule(keep: string[], starter: DataCell, answer: DataCell): string
 }
 
 /** A goal's rows have no times of their own, so they borrow those of the solution's results. */
-function missedGoal(goal: Goal, outcome: Outcome, known: KeyedRow[]): Mismatch | undefined {
+function missedGoal(goal: Goal, outcome: Outcome, model?: Outcome): Mismatch | undefined {
+  const known = finalRows(model?.changes ?? []);
+  const { drops } = outcome;
   const rows = finalRows(outcome.changes);
   const wanted = goal.rows?.map((values) => {
     const key = keyOf(values);
     return known.find((row) => row.key === key) ?? { key, cells: values.map(cellText), time: NaN };
   });
   const inRows = wanted && compareRows(outcome.columns, wanted, rows);
-  if (inRows) return inRows;
-  if (goal.dropped !== undefined && goal.dropped !== outcome.dropped) {
-    return {
-      message: `The query drops ${counted(outcome.dropped, 'row')}, and the goal is ${goal.dropped}.`,
-    };
+  if (inRows) return withReason(inRows, model && whyGoalIsMissed(model, outcome));
+  if (goal.dropped !== undefined && goal.dropped !== drops.length) {
+    const message = `The query drops ${counted(drops.length, 'row')}, and the goal is ${goal.dropped}.`;
+    return withReason({ message }, drops.length > goal.dropped ? lateRows(drops) : undefined);
   }
   if (goal.results !== undefined && goal.results !== rows.length) {
-    return { message: `The query gives ${counted(rows.length, 'result')}, and the goal is ${goal.results}.` };
+    const message = `The query gives ${counted(rows.length, 'result')}, and the goal is ${goal.results}.`;
+    return withReason({ message }, model && whyGoalIsMissed(model, outcome));
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
-import { formatValue, OutputReader, startRun, toJson } from '../../engine/index';
-import type { Json, Query, Run } from '../../engine/index';
+import { formatValue, OutputReader, RunReader, startRun, toJson } from '../../engine/index';
+import type { Field, Json, Query, Row, Run } from '../../engine/index';
 import type { ShownRow } from './exercise';
 
 /** Rows with the same key count as equal. */
@@ -12,11 +12,23 @@ export interface Change extends KeyedRow {
   clock: number;
 }
 
+/** A row that came too late. */
+export interface Drop extends KeyedRow {
+  columns: string[];
+}
+
+/** The run is over, and a window still waits for the watermark to reach `due`. */
+export interface Stall {
+  watermark: number;
+  due: number;
+}
+
 /** What a query gave. */
 export interface Outcome {
   columns: string[];
   changes: Change[];
-  dropped: number;
+  drops: Drop[];
+  stall?: Stall;
   /** For an endless source, how much simulated time was run. */
   until?: number;
   failure?: string;
@@ -39,26 +51,45 @@ export async function outcomeOf(query: Query, until?: number): Promise<Outcome> 
   const outcome: Outcome = {
     columns: columns.map(({ name }) => name),
     changes: [],
-    dropped: 0,
+    drops: [],
+    stall: stallOf(run),
     until: sampled ? run.progress.elapsed : until,
     failure: run.problem?.message,
   };
   const reader = new OutputReader(run);
   for (let output = reader.next(); output; output = reader.next()) {
-    if (output.kind === 'dropped') outcome.dropped++;
-    if (output.kind !== 'change') continue;
-    const { op, row, time, clock } = output;
-    outcome.changes.push({
-      op,
-      clock,
-      time: time ?? clock,
-      cells: row.map((value, place) =>
-        value === null ? null : formatValue(value, columns[place].type, zone),
-      ),
-      key: keyOf(row.map((value, place) => toJson(value, columns[place].type, zone))),
-    });
+    const { row, clock } = output;
+    if (output.kind === 'dropped') {
+      const names = output.columns.map(({ name }) => name);
+      outcome.drops.push({ columns: names, time: clock, ...keyed(row, output.columns, zone) });
+    }
+    if (output.kind === 'change') {
+      outcome.changes.push({
+        op: output.op,
+        clock,
+        time: output.time ?? clock,
+        ...keyed(row, columns, zone),
+      });
+    }
   }
   return outcome;
+}
+
+function keyed(row: Row, columns: Field[], zone: string): Pick<KeyedRow, 'cells' | 'key'> {
+  return {
+    cells: row.map((value, place) => (value === null ? null : formatValue(value, columns[place].type, zone))),
+    key: keyOf(row.map((value, place) => toJson(value, columns[place].type, zone))),
+  };
+}
+
+/** Only a finished run can show that a window never fires. */
+function stallOf(run: Run): Stall | undefined {
+  if (run.state !== 'finished' || run.query.time !== 'event' || run.trace.stateHeld === 0) return undefined;
+  for (const { axis, tide, nextFiring } of new RunReader(run).frame({ step: Infinity }).stages) {
+    if (axis === 'event' && nextFiring !== undefined && nextFiring > tide)
+      return { watermark: tide, due: nextFiring };
+  }
+  return undefined;
 }
 
 /** Stops only where the clock moves, as a run with `until` does. */
