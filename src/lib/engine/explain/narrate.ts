@@ -155,7 +155,7 @@ function describeDetour(say: Wording, told: Sentence): string | undefined {
   if (next.kind === 'filtered' && node.kind === 'event-filter') return 'A filter keeps its result out.';
   if (node.kind === 'collect' && entries[0].kind === 'arrived')
     return 'In batch mode nothing goes out until the input has ended.';
-  if (next.kind === 'skipped') return `Its result is skipped: ${next.message}`;
+  if (next.kind === 'skipped') return `Its result is skipped. ${next.message}`;
   if (next.kind === 'entered' && next.fate === 'dropped') return 'Its result is too late for the next stage.';
   const replaces = results.some(({ op }) => op === '-U');
   if (!replaces && results.every(({ node }) => trace.plan.nodes[node].kind === 'window-table'))

@@ -35,13 +35,20 @@ function withoutZeroFraction(timestamp: string): string {
   return timestamp.replace(/\.0+$/, '');
 }
 
+/** Seconds that are read as milliseconds land in 1970. Its first day is left to made-up times such as 1000. */
+function isStrandedIn1970({ time, earliest }: StageIndex): boolean {
+  return time.kind === 'event' && earliest >= DAY && earliest < 365 * DAY;
+}
+
 /** The words for the things of one run: its rows, times, windows and values. */
 export class Wording {
-  /** Times go without their dates when the whole run lies within one day. */
+  /** Times go without their dates when the whole run lies within one day, unless that day is the news. */
   private readonly withDates: boolean;
 
   constructor(readonly moment: Moment) {
-    this.withDates = moment.index.stages.some((stage) => stage.latest - stage.earliest >= DAY);
+    this.withDates = moment.index.stages.some(
+      (stage) => stage.latest - stage.earliest >= DAY || isStrandedIn1970(stage),
+    );
   }
 
   row(id: number): string {
@@ -70,6 +77,12 @@ export class Wording {
   wallTime(wall: number): string {
     const text = withoutZeroFraction(formatTimestamp(wall));
     return this.withDates ? text : text.slice(text.indexOf(' ') + 1);
+  }
+
+  /** A time that is told beside `other`. On another day it needs its date, or yesterday evening reads as tonight. */
+  wallTimeBeside(wall: number, other: number): string {
+    const sameDay = Math.floor(wall / DAY) === Math.floor(other / DAY);
+    return sameDay ? this.wallTime(wall) : withoutZeroFraction(formatTimestamp(wall));
   }
 
   /** "10:00–10:01". Both ends lose their seconds, and then their time, if both can. */

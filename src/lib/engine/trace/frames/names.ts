@@ -14,7 +14,7 @@ import type { Trace } from '../trace';
 const LONGEST_TEXT = 500;
 
 export function valueText(trace: Trace, value: Value, type: DataType): string {
-  const text = formatValue(value, type, trace.plan.zone);
+  const text = value === null ? 'NULL' : formatValue(value, type, trace.plan.zone);
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }
 

@@ -86,7 +86,8 @@ function lookBack(pane: Pane): string[] {
   const sum = pane.parts?.arithmetic ?? contents(pane);
   const shorter = [sum, contents(pane), pane.measure?.value ?? String(pane.rows)];
   if (pane.unreadFrom === undefined) return shorter;
-  return [`really ${formatDuration(pane.end - pane.start)}: ${sum}`, ...shorter];
+  const reads = `reads ${formatDuration(pane.end - pane.start)}`;
+  return [`${reads} of whole slices: ${sum}`, `${reads}: ${sum}`, ...shorter];
 }
 
 function sliceCaptions({ pane }: Subject): string[] | undefined {
