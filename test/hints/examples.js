@@ -108,6 +108,13 @@ export const AILING = [
     [/idle timeout/, 'Close the stream'],
   ],
   [
+    'rows come at odd intervals beside an empty partition',
+    rows('00:10, 00:36, 01:02, 01:28', { info: 'end=open partitions=2' }) + TUMBLE,
+    'silent-partition',
+    /Partition 1/,
+    ['Try an idle timeout of 45 seconds', 'Close the stream'],
+  ],
+  [
     'one side of a union is still',
     rows('00:10, 00:50, 01:30, 02:10', OPEN) + rows('00:05', { ...OPEN, table: 'u' }) + UNION,
     'silent-partition',

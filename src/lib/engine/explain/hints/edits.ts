@@ -34,6 +34,16 @@ export function roundedUp(millis: number): number {
   return Math.ceil(millis / unit) * unit;
 }
 
+/** The next duration that one would pick for a timeout, from 10 seconds on. */
+export function roundTimeout(millis: number): number {
+  const round = [
+    ...[10, 15, 20, 30, 45].map((seconds) => seconds * SECOND),
+    ...[1, 2, 3, 5, 10, 15, 20, 30, 45].map((minutes) => minutes * MINUTE),
+    ...[1, 2, 3, 6, 12].map((hours) => hours * HOUR),
+  ];
+  return round.find((duration) => duration >= millis) ?? Math.ceil(millis / DAY) * DAY;
+}
+
 function inLargestUnit(millis: number): { amount: number; unit: string } {
   const [unit, length] = UNITS.find(([, size]) => millis % size === 0) ?? ['second', SECOND];
   return { amount: millis / length, unit };

@@ -3,7 +3,7 @@ import { Code, NONE } from '../../trace/entries';
 import { SECOND } from '../../values/calendar';
 import { counted, countText } from '../../values/count-text';
 import { capitalized } from '../wording';
-import { durationWords, insertAt, roundedUp, setParameter } from './edits';
+import { durationWords, insertAt, roundTimeout, setParameter } from './edits';
 import { lengthOf, listed, type Evidence } from './evidence';
 import type { Fix, Hint } from './hint';
 import { closeStreams } from './quiet-stream';
@@ -106,7 +106,7 @@ function consequence(
 /** Longer than a healthy partition's usual pause, so that it is not taken for idle too. */
 function idleTimeout(evidence: Evidence, sources: SourceNode[], leader: Part): Fix {
   const usual = (leader.newestTime - evidence.of(leader.source).earliestTime) / Math.max(1, leader.rows - 1);
-  const timeout = roundedUp(Math.max(10 * SECOND, 1.5 * usual));
+  const timeout = roundTimeout(1.5 * usual);
   const words = durationWords(timeout);
   const query = evidence.run.query.span;
   // An INSERT may stand inside a statement set.
