@@ -71,6 +71,15 @@ describe('a step’s sentence', () => {
     );
   });
 
+  it('dates the times of a run that is stranded in 1970', async () => {
+    const text = tapsNotebook(`SELECT SUM(amount) FROM ${MINUTES} GROUP BY window_start, window_end`, [
+      '00:10,red,1',
+    ]);
+    expect(await storyOfNotebook(text.replace('2026-01-05', '1970-01-21'))).toContain(
+      'The watermark moves to 1970-01-21 10:00:10.',
+    );
+  });
+
   it('does not repeat a window’s bounds in its result', async () => {
     const query = `SELECT window_end AS until_time, SUM(amount) AS total FROM ${MINUTES} GROUP BY window_start, window_end`;
     expect(await storyOfTaps(query, ['00:10,red,1'])).toContain('Result: total 1.');
@@ -111,6 +120,17 @@ describe('a step’s sentence', () => {
     expect(story).toContain('Row 6 starts no attempt.');
   });
 });
+
+it.each(['a{2,} b', 'a+ b', 'a* b', 'a? b', 'a{2} b', 'a{1,3} b', 'b a+?'])(
+  'a pattern’s title keeps the quantifiers of %s',
+  async (pattern) => {
+    const query = `SELECT * FROM taps MATCH_RECOGNIZE (ORDER BY ts MEASURES b.amount AS taken
+    PATTERN (${pattern}) DEFINE a AS a.amount < 5, b AS b.amount >= 100)`;
+    const { runs } = await runNotebook(tapsNotebook(query, ['00:10,red,1']));
+    const match = runs[0].trace.plan.nodes.find(({ kind }) => kind === 'match');
+    expect(match.stage.title).toBe(`Matches of the pattern ${pattern}`);
+  },
+);
 
 it.each([
   ['fired', '00:10'],

@@ -56,7 +56,7 @@ export function planMatch(match: MatchRecognize, span: Span, context: PlanContex
   ];
 
   const time = timeDomainFor(input.columns[timeColumn], context.zone);
-  const title = `Matches of the pattern ${match.pattern.map((term) => term.variable.text).join(' ')}`;
+  const title = `Matches of the pattern ${match.pattern.map(spellTerm).join(' ')}`;
   const node: MatchNode = {
     kind: 'match',
     inputs: [input.node],
@@ -76,6 +76,21 @@ export function planMatch(match: MatchRecognize, span: Span, context: PlanContex
         : (match.skip ?? { to: 'next-row' }),
   };
   return { node, columns };
+}
+
+const SHORT_QUANTIFIERS = new Map([
+  ['{0,}', '*'],
+  ['{1,}', '+'],
+  ['{0,1}', '?'],
+  ['{1}', ''],
+]);
+
+/** A variable with its quantifier, as in `probe{2,}` or `dip+?`. */
+function spellTerm({ variable, min, max, reluctant }: PatternTerm): string {
+  const upper = max === Infinity ? '' : max;
+  const range = min === max ? `{${min}}` : `{${min},${upper}}`;
+  const quantifier = SHORT_QUANTIFIERS.get(range) ?? range;
+  return `${variable.text}${quantifier}${reluctant && min !== max ? '?' : ''}`;
 }
 
 const MATCH_TIMES = new Map<string, Column['time']>([
