@@ -87,10 +87,20 @@ lessonClaims('sessions-with-an-ending', async (lesson) => {
 
 lessonClaims('several-aggregates-at-once', async (lesson) => {
   const report = await lesson.query(1);
-  lesson.claim('3 bookings worth 300, from 2 countries', report.table[0], ['Saint-Malo-car', 300, ['FR', 'GB'], 3]);
+  lesson.claim('3 bookings worth 300, from 2 countries', report.table[0], ['Saint-Malo-car', 3, 300, 2]);
+  const whole = ['#hour.countries.size', '#hour.countries'];
+  const named = await lesson.query(1, { edit: whole });
+  lesson.claim('see which they are', named.table[0][3], ['FR', 'GB']);
 
-  const sets = '#AGG.set})\n  aggregateBy: {sold: true, fares: #input.fare, countries: #input.country}';
-  const lists = sets.replace('set', 'list').replace('#input.country', '{code: #input.country, fare: #input.fare}');
+  const sets = [
+    '#AGG.set})',
+    '  aggregateBy: {sold: true, fares: #input.fare, countries: #input.country}',
+    '  windowLength: 1 hour',
+    '  output: hour',
+    'sink',
+    '  value: {key: #key, sold: #hour.sold, fares: #hour.fares, countries: #hour.countries.size}',
+  ].join('\n');
+  const lists = sets.replace('set', 'list').replace('#input.country', '{code: #input.country, fare: #input.fare}').replace(...whole);
   const details = await lesson.query(1, { edit: [sets, lists] });
-  lesson.claim("each booking's details", details.table[0][2][0], { code: 'FR', fare: 50 });
+  lesson.claim("each booking's details", details.table[0][3][0], { code: 'FR', fare: 50 });
 });
