@@ -27,6 +27,8 @@ export interface Aggregating extends StatefulNode {
   /** For each input, what its events add to a fold. A join's main branch adds nothing. */
   values: (((row: Row) => SpelValue) | undefined)[];
   createFold(): Fold;
+  /** The aggregate of no events. A full-outer-join has none of its own. */
+  emptyValue?: SpelValue;
   /** The running value that a pane shows. */
   glance(fold: Fold): Value;
   /** Whether the variables of the event that caused a result go on with it. */

@@ -60,8 +60,12 @@ export function planKey(parameters: Parameters, name: string, input: Branch): Ex
   ];
 }
 
-export function foldsOf(aggregator: Aggregator): Pick<Aggregating, 'createFold' | 'glance'> {
-  return { createFold: aggregator.create, glance: (fold) => store(glanceAt(fold), aggregator.measure.type) };
+export function foldsOf(aggregator: Aggregator): Pick<Aggregating, 'createFold' | 'emptyValue' | 'glance'> {
+  return {
+    createFold: aggregator.create,
+    emptyValue: aggregator.complete(aggregator.create().result()),
+    glance: (fold) => store(glanceAt(fold), aggregator.measure.type),
+  };
 }
 
 export function planSlicing(parameters: Parameters): Pick<SlicedNode, 'length' | 'sliceLength'> {

@@ -11,7 +11,7 @@ const LARGEST_LONG = 9_223_372_036_854_775_807n;
 
 export function requireNumber(value: SpelValue): SpelNumber {
   if (isNumberValue(value)) return value;
-  const next = value === null ? ' Give it a default, as in (#input.amount ?: 0).' : '';
+  const next = value === null ? ' Give it a default with ?:, or filter nulls out first.' : '';
   throw new UserError(`${shown(value)} is not a Number.${next}`);
 }
 

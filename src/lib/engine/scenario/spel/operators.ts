@@ -6,7 +6,7 @@ import { requireBoolean, requireType, type Checker, type Compiled } from './comp
 import { add, divide, multiply, power, remainder, requireNumber, subtract, type Arithmetic } from './numbers';
 import type { Syntax, SyntaxOf } from './syntax';
 import * as types from './types';
-import { identityOf, javaText, shown, type SpelValue } from './values';
+import { identityOf, javaText, shown, type SpelNumber, type SpelValue } from './values';
 
 type Binary = SyntaxOf<'binary'>;
 
@@ -44,9 +44,10 @@ export function compileUnary({ operator, operand }: SyntaxOf<'unary'>, checker: 
   requireType(type, types.NUMBER, `'${operator}'`, operand.span);
   const sign = operator === '-' ? -1n : 1n;
   const result = types.promoted(type, types.INTEGER);
+  const asNumber = numberCheck(operand, checker);
   return {
     type: result,
-    evaluate: (frame) => wrapped(multiply(requireNumber(evaluate(frame)), sign), result),
+    evaluate: (frame) => wrapped(multiply(asNumber(evaluate(frame)), sign), result),
   };
 }
 
@@ -58,9 +59,11 @@ export function compileBinary(syntax: Binary, checker: Checker): Compiled {
   if (operator === '?:') return elvis(left, right);
   if (operator === 'matches') return matches(syntax, left, right);
   if (operator === '+' && [left, right].some(({ type }) => ['String', 'Unknown'].includes(type.kind))) {
-    return joinOrAdd(left, right);
+    return joinOrAdd(syntax, left, right, checker);
   }
-  return ARITHMETIC.has(operator) ? arithmetic(syntax, left, right) : comparison(syntax, left, right);
+  return ARITHMETIC.has(operator)
+    ? arithmetic(syntax, left, right, checker)
+    : comparison(syntax, left, right);
 }
 
 function logic({ operator, left, right }: Binary, checker: Checker): Compiled {
@@ -80,7 +83,18 @@ function elvis(left: Compiled, right: Compiled): Compiled {
   };
 }
 
-function joinOrAdd(left: Compiled, right: Compiled): Compiled {
+/** Requires an operand's value to be a number. The advice on a null quotes the operand as it was written. */
+function numberCheck(operand: Syntax, checker: Checker): (value: SpelValue) => SpelNumber {
+  return (value) => {
+    if (value !== null) return requireNumber(value);
+    const text = checker.quote(operand);
+    throw new UserError(`${text} is null, not a Number. Give it a default, as in (${text} ?: 0).`);
+  };
+}
+
+function joinOrAdd(syntax: Binary, left: Compiled, right: Compiled, checker: Checker): Compiled {
+  const leftNumber = numberCheck(syntax.left, checker);
+  const rightNumber = numberCheck(syntax.right, checker);
   const isText = left.type.kind === 'String' || right.type.kind === 'String';
   return {
     type: isText ? types.STRING : types.UNKNOWN,
@@ -88,7 +102,7 @@ function joinOrAdd(left: Compiled, right: Compiled): Compiled {
       const a = left.evaluate(frame);
       const b = right.evaluate(frame);
       if (!isText && typeof a !== 'string' && typeof b !== 'string')
-        return add(requireNumber(a), requireNumber(b));
+        return add(leftNumber(a), rightNumber(b));
       const text = javaText(a) + javaText(b);
       if (text.length <= LONGEST_JOINED_TEXT) return text;
       throw new UserError('The joined text would be over 100,000 characters long. Make it shorter.');
@@ -96,16 +110,18 @@ function joinOrAdd(left: Compiled, right: Compiled): Compiled {
   };
 }
 
-function arithmetic(syntax: Binary, left: Compiled, right: Compiled): Compiled {
+function arithmetic(syntax: Binary, left: Compiled, right: Compiled, checker: Checker): Compiled {
   const { operator } = syntax;
   requireType(left.type, types.NUMBER, `'${operator}'`, syntax.left.span);
   requireType(right.type, types.NUMBER, `'${operator}'`, syntax.right.span);
   const apply = ARITHMETIC.get(operator) as Arithmetic;
   const type = operator === '^' ? powerType(left.type, right.type) : types.promoted(left.type, right.type);
+  const leftNumber = numberCheck(syntax.left, checker);
+  const rightNumber = numberCheck(syntax.right, checker);
   return {
     type,
     evaluate: (frame) =>
-      wrapped(apply(requireNumber(left.evaluate(frame)), requireNumber(right.evaluate(frame))), type),
+      wrapped(apply(leftNumber(left.evaluate(frame)), rightNumber(right.evaluate(frame))), type),
   };
 }
 

@@ -21,10 +21,14 @@ function onRow({ node, stage, entries, say }: SessionScene, row: EntryOf<'entere
   const pane = paneOf(entries, row);
   const forKey = say.forKey(stage, row.key);
   const bounds = say.pane(stage, pane);
-  let effect = `It joins the session ${bounds}${forKey}`;
+  const wasEmptied = !say.moment.isCurrent(pane) && stage.pane(pane).rowsAt(row.id) === 0;
+  const subject = wasEmptied ? 'The row' : 'It';
+  let effect = `${subject} joins the session ${bounds}${forKey}`;
   if (say.moment.isCurrent(pane)) effect = `It opens the session ${bounds}${forKey}`;
-  if (entriesOf(entries, 'resized').length > 0) effect = `It stretches the session${forKey} to ${bounds}`;
-  if (entriesOf(entries, 'merged').length > 0) effect = `It joins two sessions${forKey} into one, ${bounds}`;
+  if (entriesOf(entries, 'resized').length > 0)
+    effect = `${subject} stretches the session${forKey} to ${bounds}`;
+  if (entriesOf(entries, 'merged').length > 0)
+    effect = `${subject} joins two sessions${forKey} into one, ${bounds}`;
 
   const ends = entriesOf(entries, 'fired').length > 0;
   const emitted = entriesOf(entries, 'emitted').length > 0;
@@ -32,6 +36,8 @@ function onRow({ node, stage, entries, say }: SessionScene, row: EntryOf<'entere
     'plain',
     say.arrival(row),
     row.fate === 'behind' && 'It is behind the watermark, but its session is not over, so it counts.',
+    wasEmptied &&
+      'The end condition emptied this session earlier: its bounds live on, but its contents start afresh.',
     `${effect}: ${say.contents(stage, pane)}${ends ? '' : ' so far'}.`,
     ends && 'It meets the end condition, so the session fires now and is emptied.',
     (ends || node.enriches) && !emitted && NULL_GIVES_NO_ROW,

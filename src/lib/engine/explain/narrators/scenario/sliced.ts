@@ -7,6 +7,7 @@ import { counted } from '../../../values/count-text';
 import { formatDuration } from '../../../values/duration';
 import { entriesOf, paneOf, type Narrator, type Scene } from '../../narrator';
 import { sentence } from '../../wording';
+import { emptyValueOf } from './empty-value';
 
 type SlicedScene = Scene<SlicedNode>;
 
@@ -18,7 +19,8 @@ function onRow(scene: SlicedScene, row: EntryOf<'entered'>): Sentence {
   const behind = row.fate === 'behind' && 'It is behind the watermark, but this node drops nothing.';
   const isJoin = node.kind === 'single-side-join';
   if (isJoin && row.input === 0) {
-    return sentence('plain', lead, behind, 'It is a main event, so it is not stored.', describeRead(scene));
+    const role = `It is on the main branch, so it only looks up ${node.branches[1]} and is not stored.`;
+    return sentence('plain', lead, behind, role, describeRead(scene));
   }
   const freed = freedSlices(scene).length;
   return sentence(
@@ -26,7 +28,9 @@ function onRow(scene: SlicedScene, row: EntryOf<'entered'>): Sentence {
     lead,
     behind,
     describeStore(scene, row),
-    isJoin ? 'A joined event gives no result of its own.' : describeRead(scene),
+    isJoin
+      ? `It gives no result itself, but rows of ${node.branches[0]} can look it up.`
+      : describeRead(scene),
     freed > 0 && `${counted(freed, 'old slice')} ${freed === 1 ? 'is' : 'are'} freed.`,
   );
 }
@@ -48,8 +52,14 @@ function describeRead(scene: SlicedScene): string {
     ({ start }) => start > reach.end - node.length && start <= reach.end,
   );
   const back = `Looking back ${formatDuration(node.length)} finds`;
-  const since = `starting after ${say.wallTime(reach.end - node.length)}`;
-  if (slices.length === 0) return `${back} no slice ${since}, so the value is the empty one.`;
+  const since = `starting after ${say.wallTimeBeside(reach.end - node.length, reach.end)}`;
+  if (slices.length === 0) {
+    const outcome =
+      node.kind === 'full-outer-join'
+        ? 'no branch has anything to add up'
+        : `the aggregate is ${emptyValueOf(node)}`;
+    return `${back} no slice ${since}, so ${outcome}.`;
+  }
   const arithmetic = arithmeticOf(say.moment, stage, reach);
   return `${back} ${counted(slices.length, 'slice')} ${since}${arithmetic ? `: ${arithmetic}` : ''}.`;
 }

@@ -7,6 +7,7 @@ import { counted } from '../../../values/count-text';
 import { entriesOf, paneOf, type Narrator, type Scene } from '../../narrator';
 import { sentence } from '../../wording';
 import { behindYetCounted, droppedFromWindow, whyItFires } from '../firing';
+import { emptyValueOf } from './empty-value';
 
 type TumblingScene = Scene<TumblingWindowNode>;
 
@@ -32,7 +33,7 @@ function onRow(scene: TumblingScene, row: EntryOf<'entered'>): Sentence {
   if (node.emit === 'each-event') {
     const emitted = entriesOf(entries, 'emitted').length > 0;
     const outcome = emitted
-      ? 'That goes out at once, stamped with the window’s last millisecond.'
+      ? `That goes out at once. For later nodes its time is no longer the row’s, but the window’s last millisecond, ${say.wallTime(end - 1)}.`
       : NULL_GIVES_NO_ROW;
     return sentence('plain', say.arrival(row), effect, outcome);
   }
@@ -80,7 +81,7 @@ function onTimer(scene: TumblingScene): Sentence {
     'result',
     `${window} fires${pane.firings[0] < fired.id ? ' again' : ''}.`,
     say.moment.tide(stage) === Infinity ? 'The input has ended.' : 'The watermark has reached its end.',
-    pane.rowsAt(cursor) === 0 && 'It holds nothing, so it gives the empty value.',
+    pane.rowsAt(cursor) === 0 && `It holds nothing, so its aggregate is ${emptyValueOf(node)}.`,
     !isRemembered && 'The key holds nothing newer, and is forgotten.',
   );
 }
