@@ -1,6 +1,5 @@
 <script lang="ts">
   import type { QueryView } from '../notebook/query-view.svelte';
-  import DatabaseBar from './DatabaseBar.svelte';
   import Hints from './Hints.svelte';
   import Player from './Player.svelte';
   import Results from './Results.svelte';
@@ -34,7 +33,11 @@
         <Results {query} {frame}>
           {#snippet aside()}<Hints {query} />{/snippet}
         </Results>
-        {#if target?.connector === 'jdbc'}<DatabaseBar {query} {frame} {target} />{/if}
+        {#if target?.connector === 'jdbc'}
+          {#await import('./DatabaseBar.svelte') then { default: DatabaseBar }}
+            <DatabaseBar {query} {frame} {target} />
+          {/await}
+        {/if}
       {/if}
     {/if}
   </div>

@@ -37,6 +37,7 @@ export class QueryView {
   private timer?: ReturnType<typeof setInterval>;
   private fetching?: Promise<void>;
   private outdated = false;
+  private drawnStanding?: string;
   private further = 0;
   private furtherWanted: number;
 
@@ -93,12 +94,16 @@ export class QueryView {
   detach(): void {
     this.pause();
     this.job = undefined;
+    this.drawnStanding = undefined;
   }
 
   update(status: JobStatus): void {
     this.status = status;
     if (status.state === 'paused' && this.further < this.furtherWanted) this.runFurther();
-    this.refresh();
+    // Every edit has every run report again, and one that it left alone need not be drawn again.
+    const standing = `${this.job} ${status.state} ${status.progress.steps}`;
+    if (standing !== this.drawnStanding) this.refresh();
+    this.drawnStanding = standing;
   }
 
   seek(step: number): void {

@@ -2,7 +2,6 @@
   import type { QueryExercise, RowsExercise, Verdict } from '../../notebook/exercises/exercise';
   import { getWorkspace } from '../workspace-context';
   import { getCoach } from './coach-context';
-  import DifferenceTable from './DifferenceTable.svelte';
   import HintList from './HintList.svelte';
   import PointingProse from './PointingProse.svelte';
   import { revealPicture } from './reveal';
@@ -73,7 +72,11 @@
 
 {#if checked}
   {@const { difference, otherRows = [], query } = checked.verdict}
-  {#if difference}<DifferenceTable {difference} />{/if}
+  {#if difference}
+    {#await import('./DifferenceTable.svelte') then { default: DifferenceTable }}
+      <DifferenceTable {difference} />
+    {/await}
+  {/if}
   {#if difference && query && !outdated}
     <div class="actions">
       <button class="button" onclick={() => revealPicture(query)}>See them on the timeline</button>

@@ -1,4 +1,5 @@
 import * as scenarios from '../scenario';
+import * as datagen from '../sources/datagen/feed';
 import * as faker from '../sources/faker/feed';
 import * as hashes from './hashes';
 import { provideParts, type Parts } from './parts';
@@ -6,5 +7,5 @@ import * as regex from './regex';
 
 /** For whatever plans statements and cannot wait. It makes every part a piece of the caller's bundle. */
 export function provideAllParts(): void {
-  provideParts({ scenarios, faker, regex, hashes } satisfies Parts);
+  provideParts({ scenarios, faker, datagen, regex, hashes } satisfies Parts);
 }

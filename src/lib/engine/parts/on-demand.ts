@@ -17,6 +17,10 @@ const DEMANDS: Demand[] = [
     load: async () => ({ faker: await import('../sources/faker/feed') }),
   },
   {
+    isMadeBy: ({ text }) => /datagen/i.test(text),
+    load: async () => ({ datagen: await import('../sources/datagen/feed') }),
+  },
+  {
     isMadeBy: ({ text }) => /REGEXP|LIKE|SIMILAR|STR_TO_MAP|matches/i.test(text),
     load: async () => ({ regex: await import('./regex') }),
   },

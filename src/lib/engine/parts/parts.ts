@@ -7,6 +7,7 @@ import { UserError } from '../problem';
 export interface Parts {
   scenarios: typeof import('../scenario');
   faker: typeof import('../sources/faker/feed');
+  datagen: typeof import('../sources/datagen/feed');
   regex: typeof import('./regex');
   hashes: typeof import('./hashes');
 }

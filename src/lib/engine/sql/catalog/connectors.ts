@@ -2,7 +2,6 @@ import { part } from '../../parts/parts';
 import { closestName, UserError, type Span } from '../../problem';
 import type { DataCell, Program } from '../../program';
 import { dataCellFeed } from '../../sources/data-cell';
-import { datagenFeed } from '../../sources/datagen/feed';
 import type { Feed, FeedRequest } from '../../sources/feed';
 import { sampleRows } from '../../sources/sample-rows';
 import { suppliedColumns, withMetadata } from './metadata';
@@ -13,7 +12,7 @@ const UNBOUNDED = /^(kafka|upsert-kafka|kinesis|pulsar|upsert-pulsar|rabbitmq|pu
 
 const GENERATORS = new Map<string, (request: FeedRequest) => Feed>([
   ['faker', (request) => part('faker').fakerFeed(request)],
-  ['datagen', datagenFeed],
+  ['datagen', (request) => part('datagen').datagenFeed(request)],
 ]);
 
 /** Connectors that can only add rows, unless their format carries changes. */
