@@ -12,6 +12,7 @@ import { FLOOD } from './workloads.js';
 
 const CLI = join(ROOT, 'bin/tideline.js');
 const LESSON = 'lessons/late-rows/';
+const PATIENCE_MILLIS = 120_000;
 
 /** Builds and serves the site, and drives it in Chromium. */
 export async function measurePage(goals) {
@@ -26,6 +27,7 @@ export async function measurePage(goals) {
     for (const measure of [measureEdits, measureFlood]) {
       // The service worker fetches the whole site for later, which no first picture waits for.
       const context = await browser.newContext({ viewport: config.use.viewport, serviceWorkers: 'block' });
+      context.setDefaultTimeout(PATIENCE_MILLIS);
       await measure(await context.newPage(), site, goals);
       await context.close();
     }
