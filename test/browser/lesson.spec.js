@@ -37,7 +37,7 @@ test('a newcomer steps to a result, resizes the window and shares the step', asy
   await profile.close();
 });
 
-test("the first query can be rewritten to list repeat visitors", async ({ page }) => {
+test('the first query can be rewritten to list repeat visitors', async ({ page }) => {
   await page.goto(FIRST_LESSON);
   await rewrite(editor(page), 'COUNT(DISTINCT address) AS visitors', 'address, COUNT(*) AS n');
   await rewrite(editor(page), 'window_end;', 'window_end, address HAVING COUNT(*) > 1;');
