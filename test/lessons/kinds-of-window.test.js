@@ -28,7 +28,7 @@ lessonClaims('cumulating', async (lesson) => {
   const readings = table.map((row) => briefly(row).slice(1));
   lesson.claim('At 21:00 the total is 30', readings[0], ['21:00', 30]);
   lesson.claim('At 22:00 it is 35', readings[1], ['22:00', 35]);
-  lesson.claim('At 22:00 the total was 35', readings[1], ['22:00', 35]);
+  lesson.given('The next gift, of 25');
   lesson.claim('23:00 says 35 again', readings[2], ['23:00', 35]);
   lesson.claim('closes the day at 100', readings[3], ['00:00', 100]);
   lesson.claim('a new day starts', readings[4], ['01:00', 5]);

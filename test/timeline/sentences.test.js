@@ -88,7 +88,7 @@ describe('a step’s sentence', () => {
   it('follows a labelled row into the next stage', async () => {
     const query = `SELECT SUM(amount) AS total FROM ${MINUTES} GROUP BY window_start`;
     expect(await storyOfTaps(query, ['00:10,red,1', '00:20,red,2'])).toContain(
-      'In the next stage it brings the group for 10:00:00 to total 3.',
+      'In the next stage it joins the group for 10:00:00: total 3 so far.',
     );
   });
 

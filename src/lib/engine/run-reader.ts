@@ -1,10 +1,9 @@
 import { narrate } from './explain/narrate';
-import { sharesSlices } from './plan/nodes';
-import { lastWindowEnd } from './plan/windows';
 import type { Account, Choice } from './trace/causes/causes';
 import { accountOf, emphasisOfDot, lightStage } from './trace/causes/light';
 import type { Column } from './trace/column';
 import type { Frame, FrameRequest, Landmarks, Position, TimeRange } from './trace/frame';
+import { extentOf } from './trace/frames/extent';
 import { Moment } from './trace/frames/moment';
 import { cellsOf, rowName } from './trace/frames/names';
 import { finalSizes, nextResultStep, readChangelog, readTable } from './trace/frames/results';
@@ -165,17 +164,11 @@ export class RunReader {
 
   /** Stages that go by the same kind of time share a range, so that they line up. */
   private wholeRange({ time }: StageIndex): TimeRange {
-    const alike = this.index.stages.filter((stage) => stage.time.kind === time.kind);
-    const from = Math.min(...alike.map((stage) => stage.earliest));
-    const to = Math.max(...alike.map(latestShown));
+    const alike = this.index.stages.filter((stage) => stage.time.kind === time.kind).map(extentOf);
+    const from = Math.min(...alike.map((extent) => extent.from));
+    const to = Math.max(...alike.map((extent) => extent.to));
     if (from < to) return { from, to };
     const middle = from === to ? from : wallClock(this.trace.start, this.trace.plan.zone);
     return { from: middle - 1000, to: middle + 1000 };
   }
-}
-
-/** A slice belongs to windows that reach beyond it, whether or not they ever fire. */
-function latestShown({ node, latest, newestTimes }: StageIndex): number {
-  if (!sharesSlices(node) || newestTimes.length === 0) return latest;
-  return Math.max(latest, lastWindowEnd(node.window, newestTimes.at(newestTimes.length - 1)));
 }

@@ -48,11 +48,14 @@ export function narrateWatermark(say: Wording, source: SourceNode, id: number): 
       'The watermark waits for it from now on.',
     );
   const lead = `The watermark of partition ${partition.partition}${ofTable} moves to ${say.time(id, partition.value)}.`;
-  return sentence(
-    'watermark',
-    lead,
-    'The table’s own stays: it is the lowest of its partitions’, and never goes back.',
-  );
+  return sentence('watermark', lead, whyTableStays(say, id, partition.value));
+}
+
+function whyTableStays(say: Wording, id: number, partitionWatermark: number): string {
+  const watermark = say.moment.watermark(id);
+  if (watermark === -Infinity) return 'The table has no watermark until every active partition has one.';
+  const reason = partitionWatermark > watermark ? 'waits for the slowest partition' : 'never goes back';
+  return `The table’s watermark stays at ${say.time(id, watermark)}, because it ${reason}.`;
 }
 
 function partitionsNamed(entries: EntryOf<'idle'>[]): string {
@@ -107,7 +110,7 @@ function consequence({ moment }: Wording): string | false {
   }
   const join = stages.find(({ node }) => node.inputs.length > 1 && node.kind !== 'join');
   if (join && !moment.entries.some((entry) => entry.node === join.id))
-    return 'The join goes by the lower of its inputs’ watermarks, so its own stays.';
+    return 'The join’s watermark does not move, because it waits for the slower input.';
   const fires = (node: PlanNode): boolean =>
     'window' in node && node.kind !== 'window-table' && !answersEachEvent(node);
   return stages.some(({ node }) => fires(node)) && 'No window fires yet.';

@@ -59,7 +59,7 @@ export class Wording {
   rows(ids: number[]): string {
     if (ids.length > MOST_NAMED) return counted(ids.length, 'row');
     const names = ids.map((id) => this.row(id));
-    const parts = names.map((name) => /^(\w+) ([\d,]+)(.*)$/s.exec(name) ?? []);
+    const parts = names.map((name) => /^(\w+) (\d+)(.*)$/s.exec(name) ?? []);
     const [, noun, , table] = parts[0] ?? [];
     if (names.length < 2 || parts.some((part) => part[1] !== noun || part[3] !== table)) return listed(names);
     return `${noun}s ${listed(parts.map((part) => part[2] ?? ''))}${table}`;
@@ -112,6 +112,12 @@ export class Wording {
     const partial = pane.partialAt(this.moment.cursor);
     if (!measure || partial === null) return counted(pane.rowsAt(this.moment.cursor), 'row');
     return `${measure.name} ${valueText(this.moment.trace, partial, measure.type)}`;
+  }
+
+  /** "total 7 so far", unless the column's name says as much. */
+  soFar(stage: StageIndex, id: number): string {
+    const contents = this.contents(stage, id);
+    return /so_?far/i.test(stage.node.stage?.measure?.name ?? '') ? contents : `${contents} so far`;
   }
 
   /** "north, sold_at 10:00:12, total 7". A window's bounds are left out, since the sentence has named them. */

@@ -167,6 +167,8 @@ export interface Dot {
   time: number;
   /** The value being aggregated, or else the row's first number. Empty for COUNT(*). */
   value: string;
+  /** The column that the value is from, if it is from just one. */
+  valueName?: string;
   /** "row 7", or "result 2" for a row that an earlier stage made. */
   name: string;
   /**

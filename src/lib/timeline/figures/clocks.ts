@@ -147,13 +147,14 @@ function shapeDiagonal({ area, time, clock }: Axes, placer: LabelPlacer): Figure
 
 /** Each box spans its stretch of event time, and stands for as long as it was held. */
 function shapeWindows(view: ClocksView, { time, clock }: Axes, placer: LabelPlacer): FigurePath[] {
-  return view.windows.map(({ start, end, since, until }) => {
+  return view.windows.map(({ start, end, since, until, fires }) => {
     const x = pixelAt(time, start);
     const y = pixelAt(clock, until ?? view.now);
     const box = { x, y, width: pixelAt(time, end) - x, height: pixelAt(clock, since) - y };
     const slot: Slot = { from: x + 6, to: right(box) - 6, y: bottom(box) - 10, anchor: 'end' };
+    const ending = fires ? '✓ fired' : 'freed';
     if (box.height > 22)
-      placer.place(`window ${start} ${end}`, [until === undefined ? 'open' : '✓ closed'], NOTE, [slot]);
+      placer.place(`window ${start} ${end}`, [until === undefined ? 'open' : ending], NOTE, [slot]);
     return { kind: until === undefined ? 'rule dashed' : 'rule', outline: roundedBox(box) };
   });
 }

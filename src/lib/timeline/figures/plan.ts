@@ -57,8 +57,10 @@ export function buildPlan(steps: PlanStep[], range: TimeRange, width: number): F
 
 function linesOf(step: PlanStep, range: TimeRange): [string, LabelStyle][] {
   const { rowsIn = step.rowsOut, rowsOut, updating, keepsState } = step;
+  // An update is two changes and no new row.
+  const sent = counted(rowsOut, updating ? 'change' : 'row');
   const rows =
-    rowsIn === rowsOut ? counted(rowsOut, 'row') : `${countText(rowsIn)} in, ${countText(rowsOut)} out`;
+    rowsIn === rowsOut ? sent : `${countText(rowsIn)} in, ${updating ? sent : countText(rowsOut)} out`;
   const manner = `${updating ? 'updating' : 'append-only'}${keepsState ? ' · keeps state' : ''}`;
   return [
     [step.name, NAME],

@@ -20,22 +20,23 @@ export function buildState(view: StateView, width: number): Figure {
   const x = (step: number): number => LEFT + (length * step) / steps;
   const facts: string[] = [];
 
-  const paths = view.stages.flatMap(({ title, noun, held, now }, hue) => {
+  const paths = view.stages.flatMap(({ title, noun, outline, now, frees }, hue) => {
     const area = {
       x: LEFT,
       y: hue * panel + HEADING_HEIGHT,
       width: length,
       height: panel - HEADING_HEIGHT - AXIS_HEIGHT,
     };
+    const held = outline.map((point) => point.held);
     const { y, ticks } = valueAxis([...held, now], area);
     const holds = `holds ${counted(now, noun)}`;
     const peak = `${holds} now, ${countText(Math.max(...held, now))} at most`;
-    const neverFrees = held.every((count, place) => place === 0 || count >= held[place - 1]);
-    const fact = neverFrees ? `${peak}, and frees none in this run` : peak;
+    const fact = frees ? peak : `${peak}, and frees none in this run`;
     facts.push(`${title} ${fact}.`);
     placeHeading(title, [fact, peak, holds, counted(now, noun)], hue * panel + 13, figure, placer);
 
-    const whole = view.samples.map(({ step }, place): Point => [x(step), y(held[place])]);
+    const whole = outline.map((point): Point => [x(point.step), y(point.held)]);
+    whole.push([x(steps), y(held[held.length - 1])]);
     const past = stairs([...whole.filter(([at]) => at < x(view.step)), [x(view.step), y(now)]]);
     const floor: Point[] = [
       [x(view.step), bottom(area)],

@@ -10,16 +10,16 @@ export function captionsOf(pane: Pane, isRead: boolean): string[] {
   const brief = pane.measure ? shortValue(value, 4) : rows;
   const named = pane.measure ? `${shortValue(pane.measure.name, 24)} ${value}` : rows;
   const arithmetic = pane.parts?.arithmetic;
+  const soFar = /so_?far/i.test(pane.measure?.name ?? '') ? named : `${named} so far`;
   const shortest = [value, brief];
 
   // A slice is freed in the step in which its last window reads it, and that sum needs its value.
   if (pane.state === 'freed') return isRead ? [`${named} · freed`, named, ...shortest] : ['freed'];
   if (pane.state === 'labelling') return [`labels ${rows}`, rows];
   if (pane.role === 'slice') return [named, ...shortest];
-  if (pane.role === 'group') return [`stays open · ${named} so far`, `${named} so far`, named, ...shortest];
+  if (pane.role === 'group') return [`stays open · ${soFar}`, soFar, named, ...shortest];
   if (pane.role === 'reach') return [arithmetic ?? named, named, ...shortest];
-  if (pane.state === 'open')
-    return [`open · ${named} so far`, `${named} so far`, `${value} so far`, ...shortest];
+  if (pane.state === 'open') return [`open · ${soFar}`, soFar, `${value} so far`, ...shortest];
   if (pane.state === 'fired') return [`✓ fired · ${named}`, `✓ ${named}`, `✓ ${value}`, `✓ ${brief}`, '✓'];
   const sums = arithmetic ? [`firing: ${arithmetic}`, arithmetic] : [];
   return [...sums, `firing: ${named}`, `firing: ${value}`, ...shortest];

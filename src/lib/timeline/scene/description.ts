@@ -26,7 +26,10 @@ export function describeStage(stage: Stage): string {
     .flatMap((lane) => lane.panes)
     .filter((pane) => pane.role === 'window' && pane.state !== 'labelling');
   const open = windows.filter((pane) => pane.state === 'open').length;
-  if (windows.length > 0) facts.push(`${counted(open, 'window')} open and ${windows.length - open} closed`);
+  const freed = windows.filter((pane) => pane.state === 'freed').length;
+  const fired = windows.length - open - freed;
+  if (windows.length > 0) facts.push(`${counted(open, 'window')} open and ${fired} fired`);
+  if (freed > 0) facts.push(`${freed} freed without firing`);
   for (const feeder of stage.feeders) facts.push(`${feeder.label}: ${describeFeeder(feeder, stage)[0]}`);
   facts.push(counted(stage.results.length + stage.hiddenResults, 'result'));
   return `${stage.title}, in ${axisName(stage)}: ${describeTide(stage)}; ${facts.join(', ')}.`;

@@ -15,7 +15,6 @@ const SPACING = 13;
 const LONGEST_NAME = 110;
 
 const FATES: [Dot['fate'], string][] = [
-  ['counted', 'row'],
   ['coming', 'yet to arrive'],
   ['behind', 'behind but counted'],
   ['partly', 'partly counted'],
@@ -104,15 +103,28 @@ function dotEntries(stages: Stage[], scenes: StageScene[]): Entry[] {
   const joins = stages.filter((stage) => stage.inputs && !stage.lanes.some((lane) => lane.density));
   // With several joins, a shape stands for a side and not for one table.
   const sides = joins.length > 1 ? ['left side', 'right side'] : (joins[0]?.inputs ?? []);
+  const shown = shownInDots(stages, scenes);
+  const hasPlainRows = sides.length === 0 && dots.some((dot) => dot.fate === 'counted');
   const fates = FATES.filter(([fate]) => dots.some((dot) => dot.fate === fate));
   const statuses = STATUSES.filter(([status]) => dots.some((dot) => dot.status === status));
   return [
     ...sides.map((name, side) => entry(abridge(name, LONGEST_NAME, NOTE), { square: side === 1 })),
-    ...fates
-      .filter(([fate]) => fate !== 'counted' || sides.length === 0)
-      .map(([fate, text]) => entry(text, { fate })),
+    ...(shown || hasPlainRows ? [entry(shown ? `row, showing its ${shown}` : 'row', {})] : []),
+    ...fates.map(([fate, text]) => entry(text, { fate })),
     ...statuses.map(([status, text]) => entry(text, { status })),
   ];
+}
+
+/** What is written in the dots, which would otherwise be taken for the rows' numbers. */
+function shownInDots(stages: Stage[], scenes: StageScene[]): string | undefined {
+  const names = stages
+    .filter((_, place) => scenes[place].dots.some((dot) => dot.text !== ''))
+    .flatMap(({ lanes }) => lanes.flatMap((lane) => lane.dots))
+    .filter((dot) => dot.value !== '')
+    .map((dot) => dot.valueName ?? 'value');
+  if (names.length === 0) return undefined;
+  const text = [...new Set(names)].join(' or ');
+  return textWidth(text, NOTE) <= LONGEST_NAME ? text : 'value';
 }
 
 function linkEntries(scenes: StageScene[]): Entry[] {

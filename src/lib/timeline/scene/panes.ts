@@ -1,4 +1,5 @@
 import type { Pane } from '../../engine';
+import { formatMoment } from '../text/time';
 import { bottom, centreX, centreY, clamp, right } from './box';
 import { captionsOf } from './captions';
 import type { LabelPlacer, Slot } from './labels';
@@ -133,12 +134,20 @@ export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlac
       pane.state === 'firing' || isSliver || (pane.role === 'reach' && pane.current)
         ? insideOrBeside
         : [inside];
-    placer.place(`pane ${pane.id}`, captionsOf(pane, shape.current), captionStyle(shape), slots);
+    placer.place(`pane ${pane.id}`, captionsWithStart(pane, shape, plot), captionStyle(shape), slots);
     for (const aside of asides.filter(({ state }) => state === 'unread')) {
       const slot: Slot = { from: aside.box.x + 2, to: right(aside.box) - 2, y, anchor: 'middle' };
       placer.place(`pane ${aside.id}`, ['not read'], NOTE, [slot]);
     }
   }
+}
+
+/** A window that begins before the axis does must not seem to begin with it. */
+function captionsWithStart(pane: Pane, shape: PaneShape, { range }: Plot): string[] {
+  const captions = captionsOf(pane, shape.current);
+  if (pane.role !== 'window' || pane.start >= range.from || !Number.isFinite(pane.start)) return captions;
+  const start = `← from ${formatMoment(pane.start, range)}`;
+  return [...captions.map((caption) => `${start} · ${caption}`), ...captions];
 }
 
 function roomBefore(box: Box, placed: PlacedPane[], plot: Plot): number {

@@ -12,11 +12,15 @@ export const groupAggregateNarrator: Narrator<GroupAggregateNode> = {
     if (!stage.pane(pane).isHeldAt(say.moment.cursor)) {
       return sentence('plain', lead, `It takes back the last row of ${group}, which is freed.`);
     }
-    const contents = say.contents(stage, pane);
-    if (say.moment.isCurrent(pane)) return sentence('plain', lead, `It starts ${group}: ${contents}.`);
-    if (entriesOf(entries, 'emitted').length === 0) {
-      return sentence('plain', lead, `It leaves ${group} at ${contents}, so nothing is emitted.`);
+    if (say.moment.isCurrent(pane)) {
+      return sentence('plain', lead, `It starts ${group}: ${say.contents(stage, pane)}.`);
     }
-    return sentence('plain', lead, `It brings ${group} to ${contents}.`);
+    const verb = row.fate === 'retraction' ? 'is taken out of' : 'joins';
+    return sentence(
+      'plain',
+      lead,
+      `It ${verb} ${group}: ${say.soFar(stage, pane)}.`,
+      entriesOf(entries, 'emitted').length === 0 && 'The result is the same, so nothing is emitted.',
+    );
   },
 };

@@ -15,7 +15,7 @@ export const sessionNarrator: Narrator<SessionNode> = {
     const { stage, entries, say } = scene;
     const pane = paneOf(entries, row);
     const session = `${say.pane(stage, pane)}${say.forKey(stage, row.key)}`;
-    const contents = `${say.contents(stage, pane)} so far.`;
+    const contents = `${say.soFar(stage, pane)}.`;
     const saved =
       row.fate === 'behind' && 'It is behind the watermark, but its session has not ended, so it counts.';
     if (say.moment.isCurrent(pane))

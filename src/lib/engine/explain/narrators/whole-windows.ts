@@ -22,7 +22,7 @@ export const labelledNarrator: Narrator<LabelledAggregateNode | WindowRankNode |
     const copies = entriesOf(entries, 'entered').filter(({ fate }) => fate !== 'dropped').length;
     const where = copies > 1 ? `${copies} windows, among them ${window}` : `the window ${window}`;
     const verb = node.kind === 'labelled-aggregate' ? 'joins' : 'waits in';
-    return sentence('plain', say.arrival(row), `It ${verb} ${where}: ${say.contents(stage, pane)} so far.`);
+    return sentence('plain', say.arrival(row), `It ${verb} ${where}: ${say.soFar(stage, pane)}.`);
   },
 
   onTimer(scene) {
@@ -64,7 +64,7 @@ export const triggeredWindowNarrator: Narrator<TriggeredWindowNode> = {
         : `${panes.length} windows, the first ${say.pane(stage, panes[0])}`;
     const joins = panes.every((pane) => say.moment.isCurrent(pane)) ? 'opens' : 'joins';
     const verb = row.fate === 'retraction' ? 'is taken out of' : joins;
-    const effect = `It ${verb} ${where}${say.forKey(stage, row.key)}: ${say.contents(stage, panes[0])} so far.`;
+    const effect = `It ${verb} ${where}${say.forKey(stage, row.key)}: ${say.soFar(stage, panes[0])}.`;
     const [fired] = entriesOf(entries, 'fired');
     const late = fired && stage.pane(fired.pane).end - 1 <= say.moment.tide(stage);
     const firing =

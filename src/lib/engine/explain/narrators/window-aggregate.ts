@@ -28,7 +28,8 @@ function onRow(scene: WindowScene, row: EntryOf<'entered'>): Sentence {
   const pane = paneOf(entries, row);
   const verb = row.fate === 'retraction' ? 'It is taken out of' : joinsOrOpens(scene, pane);
   const place = `${sliced ? 'slice' : 'window'} ${say.pane(stage, pane)}${say.forKey(stage, row.key)}`;
-  const effect = `${verb} the ${place}: ${say.contents(stage, pane)} ${sliced ? 'in this slice alone' : 'so far'}.`;
+  const contents = sliced ? `${say.contents(stage, pane)} in this slice alone` : say.soFar(stage, pane);
+  const effect = `${verb} the ${place}: ${contents}.`;
   const lateness = row.fate === 'partly' ? missedWindows(scene, row, time) : behindYetCounted(scene, row);
   return sentence('plain', say.arrival(row), lateness, effect);
 }

@@ -26,16 +26,24 @@ export function readDot({ trace, index }: Moment, stage: StageIndex, place: numb
   if (entry.kind === 'entered') {
     const type = plan?.dots[entry.input]?.type;
     if (type && entry.value !== null) dot.value = valueText(trace, entry.value, type);
+    dot.valueName = aggregatedColumn(stage, entry.input);
     dot.fate = entry.fate;
     dot.input = entry.input;
   }
   const aggregatesNothing = !plan?.measure && !plan?.dots[dot.input];
-  if (aggregatesNothing) dot.value = firstNumber(trace, entry.row, keyNames(stage, dot.input));
-  return dot;
+  return aggregatesNothing ? { ...dot, ...firstNumber(trace, entry.row, keyNames(stage, dot.input)) } : dot;
 }
 
 export function dotAt(moment: Moment, dot: Dot): Dot {
   return { ...dot, fate: dot.id >= moment.cursor ? 'coming' : dot.fate, current: moment.isCurrent(dot.id) };
+}
+
+/** A name with a `$` is the planner's, and would mean nothing to the reader. */
+function aggregatedColumn({ node }: StageIndex, input: number): string | undefined {
+  const value = node.stage?.dots[input];
+  if (value?.kind !== 'column') return undefined;
+  const name = node.inputs[input].columns[value.index]?.name;
+  return name?.includes('$') ? undefined : name;
 }
 
 function keyNames({ node }: StageIndex, input: number): string[] {
@@ -46,12 +54,14 @@ function keyNames({ node }: StageIndex, input: number): string[] {
 }
 
 /** A key says nothing that its lane does not, nor an epoch anything that the axis does not. */
-function firstNumber(trace: Trace, id: number, keys: string[]): string {
+function firstNumber(trace: Trace, id: number, keys: string[]): Pick<Dot, 'value' | 'valueName'> {
   const origin = trace.plan.nodes[originOf(trace, id).node];
   const timeColumn = origin.kind === 'source' ? timeColumnOf(origin) : undefined;
   const place = origin.columns.findIndex(
     ({ name, type }) => isNumeric(type) && name !== timeColumn && !keys.includes(name),
   );
   const value = place < 0 ? null : valuesOf(trace, id).row[place];
-  return value === null ? '' : valueText(trace, value, origin.columns[place].type);
+  if (value === null) return { value: '' };
+  const { name, type } = origin.columns[place];
+  return { value: valueText(trace, value, type), valueName: name };
 }

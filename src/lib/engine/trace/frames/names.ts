@@ -1,6 +1,5 @@
 import type { SourceNode } from '../../plan/nodes';
 import { rowNumber } from '../../plan/source-rows';
-import { countText } from '../../values/count-text';
 import { formatValue } from '../../values/format';
 import { isNumeric, isString, isTimestamp, type DataType, type Field } from '../../values/types';
 import type { Row, Value } from '../../values/value';
@@ -22,14 +21,17 @@ export function cellsOf(trace: Trace, row: Row, columns: Field[]): (string | nul
   return row.map((value, index) => (value === null ? null : valueText(trace, value, columns[index].type)));
 }
 
-/** "row 7", "row 7 of orders" where there are several tables, or "result 2" for a stage's own. */
+/**
+ * "row 7", "row 7 of orders" where there are several tables, or "result 2" for a stage's own.
+ * Its digits are not grouped, since those of the values beside it are not.
+ */
 export function rowName(index: TraceIndex, id: number): string {
   const { trace } = index;
   const origin = originOf(trace, id);
   if (origin.kind === 'emitted')
-    return `result ${countText(countBelow(index.stage(origin.node).results, origin.id + 1))}`;
+    return `result ${countBelow(index.stage(origin.node).results, origin.id + 1)}`;
   const source = trace.plan.nodes[origin.node] as SourceNode;
-  const name = `row ${countText(rowNumber(source, origin.index))}`;
+  const name = `row ${rowNumber(source, origin.index)}`;
   const hasOthers = trace.plan.nodes.some((node) => node.kind === 'source' && node.table !== source.table);
   return hasOthers ? `${name} of ${source.table}` : name;
 }

@@ -29,7 +29,7 @@ export function captionsOf(subject: Subject): string[] | undefined {
   const { node } = subject.stage;
   const { pane } = subject;
   if (isSliced(node)) return pane.role === 'slice' ? sliceCaptions(subject) : lookBack(pane);
-  if (answersEachEvent(node) && pane.state === 'freed') return [`closed · ${contents(pane)}`, 'closed'];
+  if (answersEachEvent(node) && pane.state === 'freed') return [`freed · ${contents(pane)}`, 'freed'];
   if (node.kind === 'match') return patternCaptions(subject);
   if (node.kind === 'triggered-window' || node.kind === 'tumbling-window') return firingCaptions(subject);
   if (pane.role === 'window') return undefined;

@@ -7,7 +7,7 @@ import type { StageIndex } from '../index/stage-index';
 import type { Moment } from './moment';
 import { valueText } from './names';
 import { captionsOf } from './pane-captions';
-import { combineParts, pendingWindows } from './pending-windows';
+import { combineParts, pendingWindows, type PendingWindow } from './pending-windows';
 
 const MOST_PANES = 48;
 /** No more panes of one role are stacked than this. */
@@ -51,7 +51,7 @@ export class PaneReader {
     const depth: Lane['depth'] = {};
     const histories = this.stage.panesByKey.get(key) ?? [];
     for (const [role, panes] of byRole(
-      histories.filter((pane) => this.everInRange(pane) && !isAbsorbed(pane)),
+      histories.filter((pane) => this.everInRange(pane) && (pane.role === 'slice' || !isAbsorbed(pane))),
     )) {
       const single = role === 'reach' ? this.stage.habits.oneReach : role !== 'window';
       depth[this.shownAs(role)] = single ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
@@ -187,7 +187,12 @@ export class PaneReader {
     const lastFired = histories.findLast((pane) => pane.role === 'window' && pane.id < cursor);
     const after = Math.max(lastFired?.end ?? -Infinity, this.moment.settledTide(this.stage));
     const { measure } = node.stage;
-    return pendingWindows(node.window, held, after, cursor, MOST_PANES).map(({ start, end, slices }) => ({
+    const windows = pendingWindows(node.window, held, after, cursor, MOST_PANES);
+    // Cumulating windows that run off the axis all look alike, so the first stands for the rest.
+    const isRepeat = ({ start }: PendingWindow, place: number): boolean =>
+      place > 0 && windows[place - 1].start === start && windows[place - 1].end > this.range.to;
+    const distinct = windows.filter((window, place) => !isRepeat(window, place));
+    return distinct.map(({ start, end, slices }) => ({
       id: windowId(key, end),
       role: 'window',
       start,
@@ -236,8 +241,9 @@ function windowId(key: number, end: number): string {
   return `window-${key}-${end}`;
 }
 
-/** A session that became part of another. */
+/** A session or a slice that became part of another, which is drawn in its place. */
 function isAbsorbed(pane: PaneHistory): boolean {
+  if (pane.role === 'slice') return pane.mergedInto?.role === 'slice';
   return pane.role === 'window' && pane.mergedInto !== undefined;
 }
 

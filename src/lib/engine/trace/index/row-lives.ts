@@ -1,4 +1,4 @@
-import { Column, countBelow } from '../column';
+import { Column } from '../column';
 import { NONE, type Entry, type EntryOf } from '../entries';
 import type { Dot } from '../frame';
 import type { StageIndex } from './stage-index';
@@ -12,16 +12,13 @@ export class RowLives {
   private readonly lastPane = new Column();
   private readonly removedAt = new Column();
 
-  /** The entries that changed how many rows are held, and that number after each. */
-  private readonly changes = new Column();
-  private readonly counts = new Column();
-  private held = 0;
+  /** How many rows it holds after the latest entry. */
+  held = 0;
 
   constructor(private readonly stage: StageIndex) {}
 
   /** Takes in an entry that the stage has just indexed. */
   add(entry: Entry): void {
-    const before = this.held;
     switch (entry.kind) {
       case 'entered':
         this.enter(entry);
@@ -41,14 +38,6 @@ export class RowLives {
         if (entry.row !== NONE && this.mayWait) this.release(entry, this.stage.placeOf(entry.row, 0));
         break;
     }
-    if (this.held === before) return;
-    this.changes.push(entry.id);
-    this.counts.push(this.held);
-  }
-
-  heldAt(cursor: number): number {
-    const changes = countBelow(this.changes, cursor);
-    return changes === 0 ? 0 : this.counts.at(changes - 1);
   }
 
   /** For a row that has come and was taken in. */

@@ -6,6 +6,7 @@ import { habitsOf, isSliced, takesLabelledRows, type Habits } from '../habits';
 import { readAs } from '../read-entry';
 import { originOf, wallClock } from '../rows';
 import type { Trace } from '../trace';
+import { HeldCounts } from './held-counts';
 import { PaneHistory } from './pane-history';
 import { RowLives } from './row-lives';
 
@@ -31,9 +32,10 @@ export class StageIndex {
   readonly panes = new Map<number, PaneHistory>();
   readonly panesByKey = new Map<number, PaneHistory[]>();
   readonly results = new Column();
-  /** The entries in which panes that are state opened and were freed. A reach is none. */
+  /** The entries in which panes that are state opened. A reach is none. */
   readonly heldOpenings = new Column();
-  readonly heldFreeings = new Column();
+  readonly held: HeldCounts;
+  private freedPanes = 0;
 
   /** The most results in one step. */
   mostAtOnce = 0;
@@ -42,6 +44,7 @@ export class StageIndex {
   /** The stretch of time that its rows and panes cover. */
   earliest = Infinity;
   latest = -Infinity;
+  earliestRow = Infinity;
 
   constructor(
     private readonly trace: Trace,
@@ -50,6 +53,7 @@ export class StageIndex {
     this.node = trace.plan.nodes[id];
     this.time = timeDomainOf(this.node);
     this.habits = habitsOf(this.node);
+    this.held = new HeldCounts(trace);
     if (this.habits.keepsRows || this.habits.waits) this.lives = new RowLives(this);
   }
 
@@ -63,6 +67,7 @@ export class StageIndex {
     this.keys.push(key);
     this.dropped.push(Number(dropped));
     this.cover(wall);
+    if (wall < this.earliestRow) this.earliestRow = wall;
   }
 
   /** Takes in an entry of the stage's own operator. */
@@ -92,13 +97,15 @@ export class StageIndex {
         break;
       case 'freed':
         this.pane(entry.pane).freedAt = entry.id;
-        if (this.pane(entry.pane).role !== 'reach') this.heldFreeings.push(entry.id);
+        if (this.pane(entry.pane).role !== 'reach') this.freedPanes++;
         break;
       case 'emitted':
         this.addResult(entry.id);
         break;
     }
     this.lives?.add(entry);
+    const panes = this.habits.keepsRows ? 0 : this.heldOpenings.length - this.freedPanes;
+    this.held.add(entry.id, panes + (this.lives?.held ?? 0));
   }
 
   /** The places of a row that met the stage: two if it came to both sides of a join. */

@@ -18,6 +18,7 @@ const MOST_WINDOWS = 60;
 interface Box extends TimeRange {
   opened: number;
   freed: number;
+  fires: boolean;
 }
 
 /** Chooses what the two clocks show of a whole run, once, and then reads that at any step. */
@@ -64,6 +65,7 @@ export class ClocksReader {
         end: box.to,
         since: moment.wallClockAt(box.opened),
         until: box.freed < moment.cursor ? moment.wallClockAt(box.freed) : undefined,
+        fires: box.fires,
       })),
     };
   }
@@ -99,8 +101,9 @@ function boxesOf(stage: StageIndex, range: TimeRange): Box[] {
   const boxes = new Map<string, Box>();
   for (const { id, start, end, freedAt, ...pane } of panes) {
     if (pane.role !== role || end <= range.from || start > range.to) continue;
-    const box = boxes.get(`${start} ${end}`) ?? { from: start, to: end, opened: id, freed: freedAt };
-    boxes.set(`${start} ${end}`, { ...box, freed: Math.max(box.freed, freedAt) });
+    const fires = pane.firings.length > 0;
+    const box = boxes.get(`${start} ${end}`) ?? { from: start, to: end, opened: id, freed: freedAt, fires };
+    boxes.set(`${start} ${end}`, { ...box, freed: Math.max(box.freed, freedAt), fires: box.fires || fires });
     if (boxes.size > MOST_WINDOWS) return [];
   }
   return [...boxes.values()];

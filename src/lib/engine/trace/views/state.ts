@@ -1,14 +1,15 @@
 import { countBelow } from '../column';
 import type { Moment } from '../frames/moment';
+import type { HeldCounts } from '../index/held-counts';
 import type { StageIndex } from '../index/stage-index';
 import { wallClock } from '../rows';
 import { samplePlaces } from './sample';
-import type { StateView } from './views';
+import type { HeldPoint, StateView } from './views';
 
 const MOST_SAMPLES = 240;
 
 /** How many windows, slices, groups or rows each stage holds, through the whole run. */
-export function readState({ trace, index, step, cursor }: Moment): StateView {
+export function readState({ trace, index, step }: Moment): StateView {
   const steps = samplePlaces(trace.steps + 1, MOST_SAMPLES);
   const stages = index.stages.filter((stage) => stage.lives || stage.heldOpenings.length > 0);
   return {
@@ -17,8 +18,9 @@ export function readState({ trace, index, step, cursor }: Moment): StateView {
     stages: stages.map((stage) => ({
       title: stage.node.stage?.title ?? '',
       noun: nounOf(stage),
-      held: steps.map((at) => heldAt(stage, trace.entriesAfter(at))),
-      now: heldAt(stage, cursor),
+      outline: outlineOf(stage.held, steps),
+      now: stage.held.after(step),
+      frees: stage.held.frees,
     })),
   };
 }
@@ -31,8 +33,25 @@ function nounOf(stage: StageIndex): string {
   return stage.habits.names?.[role] ?? role;
 }
 
-function heldAt(stage: StageIndex, cursor: number): number {
-  const rows = stage.lives?.heldAt(cursor) ?? 0;
-  if (stage.habits.keepsRows) return rows;
-  return rows + countBelow(stage.heldOpenings, cursor) - countBelow(stage.heldFreeings, cursor);
+/**
+ * The lowest, highest and last count between each two samples. Reading the samples alone would miss a
+ * window that is freed and replaced between them, and draw a sawtooth as a flat line.
+ */
+function outlineOf({ steps, counts }: HeldCounts, samples: number[]): HeldPoint[] {
+  const points = [{ step: 0, held: 0 }];
+  let first = 0;
+  for (const sample of samples) {
+    const end = countBelow(steps, sample + 1);
+    if (end === first) continue;
+    let lowest = first;
+    let highest = first;
+    for (let place = first + 1; place < end; place++) {
+      if (counts.at(place) < counts.at(lowest)) lowest = place;
+      if (counts.at(place) > counts.at(highest)) highest = place;
+    }
+    const places = [...new Set([lowest, highest, end - 1])].sort((a, b) => a - b);
+    points.push(...places.map((place) => ({ step: steps.at(place), held: counts.at(place) })));
+    first = end;
+  }
+  return points;
 }

@@ -24,8 +24,8 @@ export interface ClocksView {
   /** How many rows lie in the range. If they are many, `rows` is a sample. */
   total: number;
   watermarks: { time: number; clock: number }[];
-  /** All keys' windows with the same bounds are one box. `until` is absent while it is open. */
-  windows: { start: number; end: number; since: number; until?: number }[];
+  /** All keys' windows with the same bounds are one box. `until` is absent while it is open. A slice never fires. */
+  windows: { start: number; end: number; since: number; until?: number; fires: boolean }[];
 }
 
 export interface PlanStep {
@@ -46,8 +46,14 @@ export interface PlanStep {
 export interface StateView {
   step: number;
   samples: { step: number; clock: number }[];
-  /** `held` has a count for each sample, and `noun` says of what. */
-  stages: { title: string; noun: string; held: number[]; now: number }[];
+  /** `outline` has the lows and highs of the whole run, and `noun` says what it counts. */
+  stages: { title: string; noun: string; outline: HeldPoint[]; now: number; frees: boolean }[];
+}
+
+/** How much is held from the end of a step on. */
+export interface HeldPoint {
+  step: number;
+  held: number;
 }
 
 export interface ChartView {

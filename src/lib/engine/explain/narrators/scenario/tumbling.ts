@@ -27,7 +27,7 @@ function onRow(scene: TumblingScene, row: EntryOf<'entered'>): Sentence {
   const effect =
     pane === NONE
       ? `It would change nothing in ${window}, so it is not stored.`
-      : `It ${say.moment.isCurrent(pane) ? 'opens' : 'joins'} ${window}: ${say.contents(stage, pane)} so far.`;
+      : `It ${say.moment.isCurrent(pane) ? 'opens' : 'joins'} ${window}: ${say.soFar(stage, pane)}.`;
   if (node.emit === 'after-close')
     return sentence('plain', say.arrival(row), behindYetCounted(scene, row), effect);
   if (node.emit === 'each-event') {

@@ -1,0 +1,111 @@
+import { describe, expect, it } from 'vitest';
+import { RunReader } from '../../src/lib/engine';
+import { buildScene } from '../../src/lib/timeline';
+import { buildClocks } from '../../src/lib/timeline/figures/clocks';
+import { buildPlan } from '../../src/lib/timeline/figures/plan';
+import { buildState } from '../../src/lib/timeline/figures/state';
+import { LESSONS } from '../lessons/support/lessons.js';
+import { compileText, runToEnd } from '../support/run';
+import { framesOf } from './kinds.js';
+
+const HOUR = 3_600_000;
+const textsOf = ({ labels }) => labels.map(({ text }) => text);
+const told = ({ sentence }) => `${sentence.lead} ${sentence.detail}`;
+
+async function lessonReader(slug, number, [from, to] = ['', '']) {
+  const { text } = LESSONS.find((lesson) => lesson.slug === slug);
+  expect(text).toContain(from);
+  return new RunReader(await runToEnd(compileText(text.replace(from, to)).queries[number - 1]));
+}
+
+async function lessonFrames(...query) {
+  const reader = await lessonReader(...query);
+  return Array.from({ length: reader.frame({ step: 0 }).steps + 1 }, (_, step) => reader.frame({ step }));
+}
+
+describe('the State view', () => {
+  const stateOf = async (number) =>
+    (await lessonReader('the-window-that-never-closes', number)).frame({ step: Infinity, views: ['state'] })
+      .views.state;
+
+  it('falls to nothing for every window of a run that has more steps than samples', async () => {
+    const view = await stateOf(3);
+    const counts = view.stages[0].outline.map(({ held }) => held);
+    expect(counts).toEqual(Array.from({ length: 120 }, (_, place) => place % 2));
+    expect(buildState(view, 800).description).not.toContain('frees none');
+  });
+
+  it('says so where nothing is freed', async () => {
+    expect(buildState(await stateOf(2), 800).description).toContain('63 at most, and frees none');
+  });
+});
+
+describe('cumulating windows', () => {
+  it('give the axis to the rows, and say where they start', async () => {
+    const frames = await lessonFrames('cumulating', 1);
+    const { from, to } = frames[0].stages[0].range;
+    expect((to - from) / HOUR).toBe(8);
+    const texts = frames.flatMap((frame) => textsOf(buildScene(frame, 1000).stages[0]));
+    expect(texts.filter((text) => /not drawn|labelled/.test(text))).toEqual([]);
+    expect(texts).toContainEqual(expect.stringMatching(/^← from .*00:00.* raised 100/));
+  });
+
+  it('keep on the axis every result that the end of the input gives', async () => {
+    const { stages, table } = (await lessonFrames('cumulating', 1, [' end=open', ''])).at(-1);
+    expect(stages[0].results).toHaveLength(table.total);
+  });
+
+  it('do not show the predicted total before its row comes', async () => {
+    const frames = await lessonFrames('cumulating', 1);
+    const paused = frames[frames.findIndex((frame) => told(frame).startsWith('Row 5')) - 1];
+    expect(LESSONS.find(({ slug }) => slug === 'cumulating').text).toContain('at: row=5');
+    expect(textsOf(buildScene(paused, 1000).stages[0]).join()).not.toContain('100');
+  });
+});
+
+describe('sentences', () => {
+  it.each([
+    ['the-silent-partition', 1, 'The table has no watermark until every active partition has one.'],
+    ['the-silent-partition', 1, 'stays at 07:00:15, because it waits for the slowest partition.'],
+    ['the-silent-partition', 2, 'stays at 07:02:10, because it never goes back.'],
+    ['results-that-keep-changing', 1, 'It joins the group for tea: sold 5 so far.'],
+    ['the-window-that-never-closes', 4, 'Result: north, from_time 10:00:00, refunded 2.'],
+  ])('of %s, query %i, say "%s"', async (slug, number, words) => {
+    expect((await lessonFrames(slug, number)).map(told).join('\n')).toContain(words);
+  });
+
+  it('write a row’s number as they write a value', async () => {
+    const reader = await lessonReader('the-window-that-never-closes', 3, ["'600'", "'1200'"]);
+    expect(told(reader.frame({ step: 1101 }))).toMatch(/^Row 1001 /);
+  });
+
+  it('and captions do not say "so far" twice', async () => {
+    const [, , , frame] = await lessonFrames('results-that-keep-changing', 1, ['AS sold', 'AS so_far']);
+    const words = [told(frame), ...textsOf(buildScene(frame, 1000).stages[0])].join('\n');
+    expect(words).toContain('so_far 5');
+    expect(words).not.toMatch(/so_far \d+ so far/);
+  });
+});
+
+it.each([340, 700, 1100])('a dot’s value is told from its row’s number, %i px wide', async (width) => {
+  for (const frame of await lessonFrames('late-rows', 1)) {
+    const { legend, stages } = buildScene(frame, width);
+    expect(textsOf(legend)).toContain('row, showing its parcels');
+    const [name] = /^row \d+/.exec(told(frame).toLowerCase()) ?? [];
+    if (name) expect(textsOf(stages[0]).map((text) => text.split(',')[0])).toContain(name);
+  }
+});
+
+it.each(['tumble', 'each-event'])('no picture of %s calls a window closed', async (kind) => {
+  for (const frame of await framesOf(kind, ['clocks'])) {
+    const scene = buildScene(frame, 1100);
+    const labels = [scene.stages[0], buildClocks(frame.views.clocks, 1100)].flatMap(textsOf);
+    expect([scene.description, ...labels].join()).not.toContain('closed');
+  }
+});
+
+it('the plan counts an updating result in changes', async () => {
+  const { views, stages, changelog } = (await framesOf('group-by', ['plan'])).at(-1);
+  const { description } = buildPlan(views.plan, stages[0].range, 1100);
+  expect(description).toContain(`Result, ${changelog.total} changes`);
+});
