@@ -13,7 +13,7 @@ function typical(workload, rows) {
   return [1, 2, 3].map(() => onTideline(workload, rows)).sort((a, b) => a.millis - b.millis)[1];
 }
 
-/** Flink runs first and then rests, so the two engines never compete for the machine. */
+/** The two engines take turns, so they never compete for the machine. */
 async function onFlink() {
   const flink = new Flink();
   const results = new Map();
@@ -27,11 +27,11 @@ async function onFlink() {
 }
 
 export async function measureThroughput(goals, withFlink) {
-  const flink = withFlink ? await onFlink() : new Map();
   const ours = new Map(
     WORKLOADS.map((workload) => [workload, [typical(workload, SIZES[0]), onTideline(workload, SIZES[1])]]),
   );
   const bare = SIZES.map((rows) => typical({ bare: true }, rows));
+  const flink = withFlink ? await onFlink() : new Map();
   for (const [workload, results] of flink)
     deepStrictEqual(ours.get(workload).map(tallyOf), results.map(tallyOf), workload.name);
   deepStrictEqual(ours.get(WORKLOADS[0]).map(tallyOf), bare.map(tallyOf), 'the bare loop');
