@@ -1,6 +1,6 @@
 import { defaultKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
-import { Annotation, StateEffect } from '@codemirror/state';
+import { Annotation, StateEffect, type Text } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import type { ViewUpdate } from '@codemirror/view';
 import { changeBetween } from '../notebook/text-change';
@@ -33,6 +33,7 @@ export class Editor {
   private gesture = '';
   private typedAt = -Infinity;
   private assisted = false;
+  private marked?: { doc: Text; marks: string };
   private destroyed = false;
 
   constructor(
@@ -76,6 +77,10 @@ export class Editor {
   }
 
   setMarks(marks: Mark[]): void {
+    // Most steps of a run light up the same clause, and each dispatch makes the browser lay the page out.
+    const wanted = { doc: this.view.state.doc, marks: JSON.stringify(marks) };
+    if (wanted.doc === this.marked?.doc && wanted.marks === this.marked.marks) return;
+    this.marked = wanted;
     this.view.dispatch({ effects: setMarks.of(marks) });
   }
 
