@@ -18,6 +18,7 @@ const CODEMIRROR = 'cm-scroller';
 const MARKDOWN = 'html_block';
 const YAML = 'YAMLParseError';
 const REGEX = 'RE2JSSyntaxException';
+const ROW_EDITS = 'as shiftRow';
 
 test.afterEach(({ context }) => context.unrouteAll({ behavior: 'ignoreErrors' }));
 
@@ -53,4 +54,20 @@ test('a lesson shows its picture without the large libraries, and keeps what is 
 test('the worker fetches the parts of the engine that a notebook uses', async ({ page }) => {
   await page.goto(linkTo(sql("SELECT MD5('a'), REGEXP_EXTRACT('row 12', '[0-9]+');")));
   await expect(query(page).rows).toHaveText([/0cc175b9c0f1b6a831c399e269772661\s*12/]);
+});
+
+test('a row that is dragged before the code for it has come ends where it was let go', async ({ page }) => {
+  const release = await holdScripts(page, [ROW_EDITS]);
+  await page.goto(LATE_ROWS);
+  const { panel, sentence, expectStep } = query(page);
+  await expectStep(0);
+  await panel.getByRole('application').press('End');
+  const dropped = panel.getByRole('application').locator('.stage .dot.dropped');
+  await dropped.hover();
+  const { x, y, height } = await dropped.boundingBox();
+  await page.mouse.down();
+  await page.mouse.move(x + 250, y + height / 2, { steps: 12 });
+  await page.mouse.up();
+  release();
+  await expect(sentence).toContainText('Row 7 counts. It goes into one result: airport, total 15.');
 });

@@ -21,9 +21,10 @@
     return new Set(all.filter(({ span }) => span.cell === index).map(({ message }) => message));
   });
 
-  async function addCell(cell: NewCell): Promise<void> {
-    const { cellMarkdown, insertMarkdown } = await import('../notebook/blocks');
-    workspace.edit(insertMarkdown(workspace.text, block.to, cellMarkdown(cell)));
+  function addCell(cell: NewCell): void {
+    workspace.editWith(import('../notebook/blocks'), ({ cellMarkdown, insertMarkdown }) =>
+      workspace.edit(insertMarkdown(workspace.text, block.to, cellMarkdown(cell))),
+    );
   }
 </script>
 

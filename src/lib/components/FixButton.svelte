@@ -6,12 +6,13 @@
   const workspace = getWorkspace();
   const effect = $props.id();
 
-  async function apply(): Promise<void> {
-    const { applyChanges } = await import('../notebook/hints/apply');
-    // A fix that was made for an earlier text would undo what has been typed since.
-    const { cells } = workspace.program;
-    if (offer.changes.some(({ cell, was }) => was !== undefined && cells[cell]?.text !== was)) return;
-    workspace.edit(applyChanges(workspace.notebook, offer.changes));
+  function apply(): void {
+    workspace.editWith(import('../notebook/hints/apply'), ({ applyChanges }) => {
+      // A fix that was made for an earlier text would undo what has been typed since.
+      const { cells } = workspace.program;
+      if (offer.changes.some(({ cell, was }) => was !== undefined && cells[cell]?.text !== was)) return;
+      workspace.edit(applyChanges(workspace.notebook, offer.changes));
+    });
   }
 </script>
 

@@ -31,6 +31,7 @@ export interface EditOptions {
 
 /** Large rows take a while to hand to the engine, so that waits for a pause in the typing. */
 const LARGE_RUN_DELAY_MILLIS = 400;
+const NOT_LOADED = 'A part of the page could not be loaded, so that edit had no effect. Reload the page.';
 
 /** An open notebook. Its Markdown text is the only state: cells, problems and pictures follow from it. */
 export class Workspace {
@@ -67,6 +68,7 @@ export class Workspace {
   private sharedViews: SharedView[];
   private pendingRun?: ReturnType<typeof setTimeout>;
   private fullReader?: Promise<Reader>;
+  private queuedEdits?: Promise<void>;
   private readonly awaitingUnderway: (() => void)[] = [];
   private closed = false;
   private readonly engine = new EngineClient({
@@ -137,6 +139,14 @@ export class Workspace {
 
   editCell(cell: number, text: string, options?: EditOptions): void {
     this.withFullReader(() => this.edit(replaceCellText(this.notebook, cell, text), options));
+  }
+
+  /** For an edit whose code is fetched on demand. Imports settle in any order, so such edits queue up. */
+  editWith<Code>(code: Promise<Code>, makeEdit: (code: Code) => void): void {
+    this.queuedEdits = Promise.allSettled([code, this.queuedEdits]).then(([fetched]) => {
+      if (fetched.status === 'rejected') this.outage = NOT_LOADED;
+      else this.withFullReader(() => makeEdit(fetched.value));
+    });
   }
 
   undo(): void {
@@ -222,8 +232,7 @@ export class Workspace {
         this.reader = reader;
         work();
       },
-      () =>
-        (this.outage = 'A part of the page could not be loaded, so edits have no effect. Reload the page.'),
+      () => (this.outage = NOT_LOADED),
     );
   }
 

@@ -65,7 +65,7 @@ export class RowEditor {
     const { row, surface } = drag;
     const time = rounded(later, drag.surface.time.range);
     const arrival = surface.clock ? rounded(arrivesLater, surface.clock.range) : 0;
-    void this.apply(row, drag, (edits, handle) => {
+    this.apply(row, drag, (edits, handle) => {
       const shifted = edits.shiftRow(handle, { time, arrival });
       if (!shifted || arrival === 0 || this.streamOf(row)?.hasArrivals) return shifted;
       const moved = { ...handle, cell: { ...handle.cell, text: shifted.text } };
@@ -81,13 +81,13 @@ export class RowEditor {
 
   nudge(direction: 1 | -1): void {
     const time = direction * roundStep(this.range, KEY_PARTS);
-    void this.apply(this.chosen, {}, (edits, handle) => edits.shiftRow(handle, { time }));
+    this.apply(this.chosen, {}, (edits, handle) => edits.shiftRow(handle, { time }));
   }
 
   nudgeArrival(direction: 1 | -1): void {
     const row = this.chosen;
     const arrival = direction * roundStep(this.range, KEY_PARTS);
-    void this.apply(row, {}, (edits, handle) => {
+    this.apply(row, {}, (edits, handle) => {
       if (row && this.streamOf(row)?.hasArrivals) return edits.shiftRow(handle, { time: 0, arrival });
       return edits.reorderRow(handle, handle.number + direction) ?? { ...handle, text: handle.cell.text };
     });
@@ -97,44 +97,49 @@ export class RowEditor {
   add(model: PlacedRow | undefined, time?: number): void {
     if (!model) return;
     const millis = time === undefined ? roundStep(this.range, KEY_PARTS) : time - model.time;
-    void this.apply(model, {}, (edits, handle) => edits.copyRow(handle, millis));
+    this.apply(model, {}, (edits, handle) => edits.copyRow(handle, millis));
   }
 
   remove(): void {
-    void this.apply(this.chosen, {}, (edits, handle) => edits.deleteRow(handle));
+    this.apply(this.chosen, {}, (edits, handle) => edits.deleteRow(handle));
   }
 
-  async setEnd({ table }: Stream, end: 'open' | 'closed'): Promise<void> {
-    const { dataCellOf, setStreamEnd } = await loadEdits();
-    const cell = dataCellOf(this.workspace.notebook, table);
-    if (cell) this.workspace.edit(setStreamEnd(this.workspace.notebook, cell, end));
+  setEnd({ table }: Stream, end: 'open' | 'closed'): void {
+    const { workspace } = this;
+    workspace.editWith(loadEdits(), ({ dataCellOf, setStreamEnd }) => {
+      const cell = dataCellOf(workspace.notebook, table);
+      if (cell) workspace.edit(setStreamEnd(workspace.notebook, cell, end));
+    });
   }
 
   async freeze({ table }: Stream): Promise<void> {
-    const { insertDataCell } = await loadEdits();
-    const records = await this.query.ask({ kind: 'stored-rows', table, most: FROZEN_ROWS });
-    const { cell } = this.query.summary.span;
-    if (records) this.workspace.edit(insertDataCell(this.workspace.notebook, cell, table, records));
+    const { query, workspace } = this;
+    const records = await query.ask({ kind: 'stored-rows', table, most: FROZEN_ROWS });
+    if (!records) return;
+    workspace.editWith(loadEdits(), ({ insertDataCell }) =>
+      workspace.edit(insertDataCell(workspace.notebook, query.summary.span.cell, table, records)),
+    );
   }
 
-  private async apply(
+  private apply(
     row: PlacedRow | undefined,
     within: Partial<Drag>,
     change: (edits: Edits, handle: RowHandle) => RowEdit | undefined,
-  ): Promise<void> {
+  ): void {
     const stream = row && this.streamOf(row);
     if (!row || !stream) return;
-    const edits = await loadEdits();
-    const notebook = within.notebook ?? this.workspace.notebook;
-    const cell = edits.dataCellOf(notebook, row.table);
-    const edit = cell && change(edits, { cell, stream, number: row.number, time: row.time });
-    this.refusal = edit ? '' : 'This row’s time cannot be moved from here. Change it in its data.';
-    if (!cell || !edit) return;
-    const { number } = edit;
-    this.query.choice = number === undefined ? undefined : { kind: 'written', table: row.table, number };
-    const text = replaceCellText(notebook, cell.index, edit.text);
-    if (text === this.workspace.text) this.query.choose(this.query.choice);
-    else this.workspace.edit(text, { gesture: within.gesture });
+    this.workspace.editWith(loadEdits(), (edits) => {
+      const notebook = within.notebook ?? this.workspace.notebook;
+      const cell = edits.dataCellOf(notebook, row.table);
+      const edit = cell && change(edits, { cell, stream, number: row.number, time: row.time });
+      this.refusal = edit ? '' : 'This row’s time cannot be moved from here. Change it in its data.';
+      if (!cell || !edit) return;
+      const { number } = edit;
+      this.query.choice = number === undefined ? undefined : { kind: 'written', table: row.table, number };
+      const text = replaceCellText(notebook, cell.index, edit.text);
+      if (text === this.workspace.text) this.query.choose(this.query.choice);
+      else this.workspace.edit(text, { gesture: within.gesture });
+    });
   }
 }
 
