@@ -74,6 +74,20 @@ export const Code = {
   Output: 17,
 } as const;
 
+/** In the trace's log, an entry's kind is its node times this, plus its code. */
+export const CODES = 18;
+
+/** The places of an entry's four numbers: two that refer to something, and two that are times or values. */
+export const Place = { Subject: 0, Object: 1, First: 2, Second: 3 } as const;
+
+export function codeOf(kind: number): number {
+  return kind % CODES;
+}
+
+export function nodeOf(kind: number): number {
+  return Math.floor(kind / CODES);
+}
+
 export const OPS: Op[] = ['+I', '-U', '+U', '-D'];
 export const ROLES: PaneRole[] = ['window', 'slice', 'group', 'reach'];
 export const FATES: Fate[] = ['counted', 'behind', 'partly', 'dropped', 'retraction'];

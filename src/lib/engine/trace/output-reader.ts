@@ -1,7 +1,7 @@
 import { timeDomainOf } from '../plan/nodes';
 import type { Field } from '../values/types';
 import type { Row } from '../values/value';
-import { Code, type Entry } from './entries';
+import { Code, codeOf, type Entry } from './entries';
 import type { Op } from './frame';
 import { readEntry } from './read-entry';
 import { originOf, valuesOf, wallClock } from './rows';
@@ -27,7 +27,7 @@ export class OutputReader {
     const { trace } = this;
     while (this.position < trace.length) {
       const id = this.position++;
-      const code = trace.chunkOf(id).code[trace.offsetOf(id)];
+      const code = codeOf(trace.entries.blockOf(id).kindOf(id));
       if (code !== Code.Output && code !== Code.Entered && code !== Code.Skipped) continue;
       const output = this.outputOf(readEntry(trace, id));
       if (output) return output;

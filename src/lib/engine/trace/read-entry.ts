@@ -1,19 +1,31 @@
 import type { Value } from '../values/value';
-import { Code, FATE_BITS, FATES, NONE, OPS, ROLES, type Entry, type EntryOf } from './entries';
+import {
+  Code,
+  codeOf,
+  FATE_BITS,
+  FATES,
+  nodeOf,
+  NONE,
+  OPS,
+  Place,
+  ROLES,
+  type Entry,
+  type EntryOf,
+} from './entries';
 import type { Trace } from './trace';
 
-/** Unpacks what `Recorder` packed. */
+/** Reads what `Recorder` wrote. */
 export function readEntry(trace: Trace, id: number): Entry {
-  const chunk = trace.chunkOf(id);
-  const offset = trace.offsetOf(id);
-  const node = chunk.node[offset];
-  const flags = chunk.flags[offset];
-  const subject = chunk.subject[offset];
-  const object = chunk.object[offset];
-  const first = chunk.first[offset];
-  const second = chunk.second[offset];
+  const block = trace.entries.blockOf(id);
+  const code = codeOf(block.kindOf(id));
+  const node = nodeOf(block.kindOf(id));
+  const flags = block.flagsOf(id);
+  const subject = block.numberOf(id, Place.Subject) | 0;
+  const object = block.numberOf(id, Place.Object) | 0;
+  const first = block.numberOf(id, Place.First);
+  const second = block.numberOf(id, Place.Second);
 
-  switch (chunk.code[offset]) {
+  switch (code) {
     case Code.Arrived:
       return {
         id,
@@ -39,7 +51,7 @@ export function readEntry(trace: Trace, id: number): Entry {
       return { id, node, kind: 'skipped', row: subject, message: String(trace.detail(id, 0)) };
     case Code.Entered:
     case Code.Counted: {
-      const short = chunk.code[offset] === Code.Counted;
+      const short = code === Code.Counted;
       return {
         id,
         node,
@@ -106,12 +118,12 @@ export function entriesOfStep(trace: Trace, step: number): Entry[] {
 }
 
 export function paneKey(trace: Trace, pane: number): number {
-  return trace.chunkOf(pane).subject[trace.offsetOf(pane)];
+  return trace.entries.blockOf(pane).numberOf(pane, Place.Subject) | 0;
 }
 
 function impliedTime(trace: Trace, id: number, node: number, row: number): number {
   if (trace.plan.nodes[node].stage?.time.kind === 'processing') return trace.clockAt(trace.stepOf(id));
-  return trace.chunkOf(row).first[trace.offsetOf(row)];
+  return trace.entries.blockOf(row).numberOf(row, Place.First);
 }
 
 function unpack(trace: Trace, id: number, slot: 0 | 1, stored: number): Value {

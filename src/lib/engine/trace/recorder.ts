@@ -1,5 +1,5 @@
 import type { Row, Value } from '../values/value';
-import { Code, FATE_BITS, FATES, NONE, OPS, ROLES, type Fate } from './entries';
+import { Code, CODES, FATE_BITS, FATES, NONE, OPS, ROLES, type Fate } from './entries';
 import type { Op, PaneRole } from './frame';
 import type { Trace } from './trace';
 
@@ -25,49 +25,59 @@ export interface Meeting {
 /** Writes one operator's entries. `entries.ts` says what each means, and `readEntry` is its inverse. */
 export class Recorder {
   private readonly byClock: boolean;
+  /** The first of this node's kinds of record. */
+  private readonly kinds: number;
 
   constructor(
     private readonly trace: Trace,
     private readonly node: number,
   ) {
     this.byClock = trace.plan.nodes[node].stage?.time.kind === 'processing';
+    this.kinds = node * CODES;
   }
 
   /** `keep` is for a row that no feed can make again. */
   arrived(op: Op, row: Row, index: number, partition: number, time: number, keep: boolean = false): Change {
-    const values = keep ? this.trace.keepRow(row) : NONE;
-    const id = this.trace.append(Code.Arrived, this.node, OPS.indexOf(op), index, partition, time, values);
+    const values = keep ? this.trace.keepRow(row, this.node) : NONE;
+    const id = this.trace.append(this.kinds + Code.Arrived, OPS.indexOf(op), index, partition, time, values);
     return { op, row, id, time };
   }
 
   watermark(value: number, row: number = NONE): void {
-    this.trace.append(Code.Watermark, this.node, 0, row, NONE, value, 0);
+    this.trace.append(this.kinds + Code.Watermark, 0, row, NONE, value, 0);
   }
 
   partitionWatermark(partition: number, value: number, row: number): void {
-    this.trace.append(Code.PartitionWatermark, this.node, 0, row, partition, value, 0);
+    this.trace.append(this.kinds + Code.PartitionWatermark, 0, row, partition, value, 0);
   }
 
   idle(partition: number, idle: boolean): void {
-    this.trace.append(Code.Idle, this.node, Number(idle), NONE, partition, 0, 0);
+    this.trace.append(this.kinds + Code.Idle, Number(idle), NONE, partition, 0, 0);
   }
 
   ended(): void {
-    this.trace.append(Code.Ended, this.node, 0, NONE, NONE, 0, 0);
+    this.trace.append(this.kinds + Code.Ended, 0, NONE, NONE, 0, 0);
   }
 
   filtered(change: Change): void {
-    this.trace.append(Code.Filtered, this.node, 0, change.id, NONE, 0, 0);
+    this.trace.append(this.kinds + Code.Filtered, 0, change.id, NONE, 0, 0);
   }
 
   skipped(change: Change, message: string): void {
     this.trace.keepDetail(0, message);
-    this.trace.append(Code.Skipped, this.node, 0, change.id, NONE, 0, 0);
+    this.trace.append(this.kinds + Code.Skipped, 0, change.id, NONE, 0, 0);
   }
 
   entered(change: Change, meeting: Meeting): void {
     const value = this.pack(1, meeting.value);
-    this.trace.append(Code.Entered, this.node, flagsOf(meeting), change.id, meeting.key, meeting.time, value);
+    this.trace.append(
+      this.kinds + Code.Entered,
+      flagsOf(meeting),
+      change.id,
+      meeting.key,
+      meeting.time,
+      value,
+    );
   }
 
   /** `entered` and `added` in one entry, when the pane can tell the key and the row or clock the time. */
@@ -79,11 +89,11 @@ export class Recorder {
     }
     const first = this.pack(0, partial);
     const second = this.pack(1, meeting.value);
-    this.trace.append(Code.Counted, this.node, flagsOf(meeting), change.id, pane, first, second);
+    this.trace.append(this.kinds + Code.Counted, flagsOf(meeting), change.id, pane, first, second);
   }
 
   added(row: number, pane: number, partial: Value = null, removed: boolean = false): void {
-    this.trace.append(Code.Added, this.node, Number(removed), row, pane, this.pack(0, partial), 0);
+    this.trace.append(this.kinds + Code.Added, Number(removed), row, pane, this.pack(0, partial), 0);
   }
 
   /** An operator that keeps whole rows counts them here, so that a run can keep to its limits. */
@@ -93,39 +103,39 @@ export class Recorder {
 
   opened(role: PaneRole, key: number, start: number, end: number): number {
     this.trace.stateHeld++;
-    return this.trace.append(Code.Opened, this.node, ROLES.indexOf(role), key, NONE, start, end);
+    return this.trace.append(this.kinds + Code.Opened, ROLES.indexOf(role), key, NONE, start, end);
   }
 
   resized(pane: number, start: number, end: number): void {
-    this.trace.append(Code.Resized, this.node, 0, NONE, pane, start, end);
+    this.trace.append(this.kinds + Code.Resized, 0, NONE, pane, start, end);
   }
 
   merged(from: number, pane: number, partial: Value = null): void {
-    this.trace.append(Code.Merged, this.node, 0, from, pane, this.pack(0, partial), 0);
+    this.trace.append(this.kinds + Code.Merged, 0, from, pane, this.pack(0, partial), 0);
   }
 
   fired(pane: number, partial: Value = null): void {
-    this.trace.append(Code.Fired, this.node, 0, NONE, pane, this.pack(0, partial), 0);
+    this.trace.append(this.kinds + Code.Fired, 0, NONE, pane, this.pack(0, partial), 0);
   }
 
   freed(pane: number): void {
     this.trace.stateHeld--;
-    this.trace.append(Code.Freed, this.node, 0, NONE, pane, 0, 0);
+    this.trace.append(this.kinds + Code.Freed, 0, NONE, pane, 0, 0);
   }
 
   emitted(op: Op, row: Row, time: number, pane: number, from: number = NONE): Change {
-    const values = this.trace.keepRow(row);
-    const id = this.trace.append(Code.Emitted, this.node, OPS.indexOf(op), from, pane, time, values);
+    const values = this.trace.keepRow(row, this.node);
+    const id = this.trace.append(this.kinds + Code.Emitted, OPS.indexOf(op), from, pane, time, values);
     return { op, row, id, time };
   }
 
   used(row: number, result: Change): void {
-    this.trace.append(Code.Used, this.node, 0, row, result.id, 0, 0);
+    this.trace.append(this.kinds + Code.Used, 0, row, result.id, 0, 0);
   }
 
   output(change: Change, time: number): void {
-    const values = this.trace.keepRow(change.row);
-    this.trace.append(Code.Output, this.node, OPS.indexOf(change.op), change.id, NONE, time, values);
+    const values = this.trace.keepRow(change.row, this.node);
+    this.trace.append(this.kinds + Code.Output, OPS.indexOf(change.op), change.id, NONE, time, values);
   }
 
   /** A number goes into the entry itself. Anything else leaves a NaN there and is kept beside it. */

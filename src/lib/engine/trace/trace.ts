@@ -1,44 +1,15 @@
 import type { Plan } from '../plan/plan';
 import type { Row, Value } from '../values/value';
 import { Column, countBelow } from './column';
+import { Log } from './storage/log';
+import { RowStore } from './storage/row-store';
 
-/** Large, because each allocation outside the heap nudges the collector. */
-const CHUNK_BITS = 16;
-const CHUNK_SIZE = 1 << CHUNK_BITS;
-const ENTRY_BYTES = 28;
-const VALUE_CHUNK_SIZE = 4096;
-/** Limits are checked after so many entries, and a short run never takes more room than this. */
-const BLOCK_SIZE = 1024;
+/** Limits are checked after so many entries, and after each row of so many bytes. */
+const ENTRIES_PER_CHECK = 1024;
 const LARGE_ROW_BYTES = 10_000;
 
 /** Values that are no plain numbers are kept for pictures in this many entries only, to bound memory. */
 const DETAILED_ENTRIES = 200_000;
-
-/**
- * An entry is 28 bytes, spread over typed arrays: a code, flags, a node, two references and two numbers.
- * `Recorder` packs them and `readEntry` unpacks them; nothing else needs to know what goes where.
- */
-export class Chunk {
-  readonly first: Float64Array;
-  readonly second: Float64Array;
-  readonly subject: Int32Array;
-  readonly object: Int32Array;
-  readonly node: Uint16Array;
-  readonly code: Uint8Array;
-  readonly flags: Uint8Array;
-
-  constructor(size: number, smaller?: Chunk) {
-    const buffer = new ArrayBuffer(size * ENTRY_BYTES);
-    this.first = new Float64Array(buffer, 0, size);
-    this.second = new Float64Array(buffer, 8 * size, size);
-    this.subject = new Int32Array(buffer, 16 * size, size);
-    this.object = new Int32Array(buffer, 20 * size, size);
-    this.node = new Uint16Array(buffer, 24 * size, size);
-    this.code = new Uint8Array(buffer, 26 * size, size);
-    this.flags = new Uint8Array(buffer, 27 * size, size);
-    if (smaller) for (const name of Object.keys(smaller) as (keyof Chunk)[]) this[name].set(smaller[name]);
-  }
-}
 
 /** Told of the trace's growth, so that a run can keep to its limits. It may throw to end the run. */
 export interface TraceWatcher {
@@ -51,16 +22,16 @@ export interface TraceWatcher {
  * a row arriving, a watermark moving or a window firing, with all that follows from it at once.
  */
 export class Trace {
-  length = 0;
-  /** These two are for the limits: about what the kept rows take up, and the panes and rows held now. */
-  keptBytes = 0;
+  /** `Recorder` writes them and `readEntry` reads them. */
+  readonly entries = new Log();
+  /** The panes and rows that operators hold now, for the limits. */
   stateHeld = 0;
   /** The clock now. A step keeps the reading that it began with. */
   clock: number;
   /** For each node, the values of its keys. Operators and entries name a key by its place here. */
   readonly keys: Row[][];
 
-  private readonly chunks: Chunk[] = [];
+  private readonly rows = new RowStore();
   private readonly stepStarts = new Column();
   /** The clock is noted only for the steps at which it has moved: a burst of rows shares one reading. */
   private readonly clockSteps = new Column();
@@ -68,9 +39,6 @@ export class Trace {
   private lastReading = NaN;
   private stepIsDue = true;
   private readonly details = new Map<number, Value>();
-  private readonly valueChunks: Value[][] = [];
-  private valueCount = 0;
-  private lastRow?: Row;
 
   constructor(
     readonly plan: Plan,
@@ -79,6 +47,14 @@ export class Trace {
   ) {
     this.clock = start;
     this.keys = plan.nodes.map(() => []);
+  }
+
+  get length(): number {
+    return this.entries.length;
+  }
+
+  get keptBytes(): number {
+    return this.rows.bytes;
   }
 
   get steps(): number {
@@ -97,8 +73,7 @@ export class Trace {
   }
 
   append(
-    code: number,
-    node: number,
+    kind: number,
     flags: number,
     subject: number,
     object: number,
@@ -106,24 +81,8 @@ export class Trace {
     second: number,
   ): number {
     if (this.stepIsDue) this.startStep();
-    const offset = this.length % CHUNK_SIZE;
-    if (offset % BLOCK_SIZE === 0) this.makeRoom();
-    const chunk = this.chunks[this.chunks.length - 1];
-    chunk.code[offset] = code;
-    chunk.flags[offset] = flags;
-    chunk.node[offset] = node;
-    chunk.subject[offset] = subject;
-    chunk.object[offset] = object;
-    chunk.first[offset] = first;
-    chunk.second[offset] = second;
-    return this.length++;
-  }
-
-  private makeRoom(): void {
-    this.watcher.checkLimits();
-    if (this.length === BLOCK_SIZE) this.chunks[0] = new Chunk(CHUNK_SIZE, this.chunks[0]);
-    else if (this.length % CHUNK_SIZE === 0)
-      this.chunks.push(new Chunk(this.length === 0 ? BLOCK_SIZE : CHUNK_SIZE));
+    if (this.length % ENTRIES_PER_CHECK === 0) this.watcher.checkLimits();
+    return this.entries.append(kind, flags, subject, object, first, second);
   }
 
   private startStep(): void {
@@ -133,14 +92,6 @@ export class Trace {
     this.lastReading = this.clock;
     this.clockSteps.push(this.steps);
     this.clockReadings.push(this.clock);
-  }
-
-  chunkOf(id: number): Chunk {
-    return this.chunks[id >> CHUNK_BITS];
-  }
-
-  offsetOf(id: number): number {
-    return id % CHUNK_SIZE;
   }
 
   /** How many entries have happened once `step` is over. Step 0 is before the first. */
@@ -171,41 +122,16 @@ export class Trace {
     return this.details.get(id * 2 + slot) ?? null;
   }
 
-  /** Rows are kept end to end, without an array for each. Returns where this one starts. */
-  keepRow(row: Row): number {
-    // An operator's result mostly reaches the sink as it is, and need not be kept again there.
-    if (row === this.lastRow) return this.valueCount - row.length;
-    this.lastRow = row;
-    const start = this.valueCount;
-    const bytes = roughBytes(row);
-    this.keptBytes += bytes;
-    if (bytes > LARGE_ROW_BYTES) this.watcher.checkLimits();
-    for (let index = 0; index < row.length; index++) {
-      const offset = this.valueCount++ % VALUE_CHUNK_SIZE;
-      if (offset === 0) this.valueChunks.push(new Array<Value>(VALUE_CHUNK_SIZE).fill(null));
-      this.valueChunks[this.valueChunks.length - 1][offset] = row[index];
-    }
+  /** Returns what the entry of the row must hold as its `values`. */
+  keepRow(row: Row, node: number): number {
+    const before = this.rows.bytes;
+    const start = this.rows.keep(row, node);
+    if (this.rows.bytes - before > LARGE_ROW_BYTES) this.watcher.checkLimits();
     return start;
   }
 
   /** The row of an `emitted` or `output` entry. */
   row(entry: { node: number; values: number }): Row {
-    const row: Row = [];
-    const end = entry.values + this.plan.nodes[entry.node].columns.length;
-    for (let index = entry.values; index < end; index++) {
-      row.push(this.valueChunks[Math.floor(index / VALUE_CHUNK_SIZE)][index % VALUE_CHUNK_SIZE]);
-    }
-    return row;
+    return this.rows.read(entry.values, this.plan.nodes[entry.node].columns.length);
   }
-}
-
-function roughBytes(values: Value[]): number {
-  let bytes = 8 * values.length;
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (typeof value === 'string') bytes += 8 + value.length;
-    else if (typeof value === 'object' && value !== null)
-      bytes += Array.isArray(value) ? 16 + roughBytes(value) : 64;
-  }
-  return bytes;
 }

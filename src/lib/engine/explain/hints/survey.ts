@@ -1,7 +1,8 @@
 import { Column } from '../../trace/column';
-import { Code, FATE_BITS, FATES, NONE, ROLES, type Entry } from '../../trace/entries';
+import { Code, codeOf, FATE_BITS, FATES, nodeOf, NONE, Place, ROLES, type Entry } from '../../trace/entries';
 import { readEntry } from '../../trace/read-entry';
-import type { Chunk, Trace } from '../../trace/trace';
+import type { Block } from '../../trace/storage/block';
+import type { Trace } from '../../trace/trace';
 
 const LEAPS_KEPT = 4;
 
@@ -73,17 +74,12 @@ export class NodeSurvey {
   }
 }
 
-/** One pass over the packed trace. It makes no object for an entry, so millions of rows take a moment. */
+/** One pass over the trace. It makes no object for an entry, so millions of rows take a moment. */
 export function survey(trace: Trace): NodeSurvey[] {
   const nodes = trace.plan.nodes.map(
     (node) => new NodeSurvey(node.kind === 'source' ? node.feed.partitions : 0),
   );
-  for (let start = 0; start < trace.length;) {
-    const chunk = trace.chunkOf(start);
-    const count = Math.min(chunk.code.length, trace.length - start);
-    surveyChunk(nodes, chunk, start, count);
-    start += count;
-  }
+  for (let id = 0; id < trace.length; id++) noteEntry(nodes, trace.entries.blockOf(id), id);
   for (const { partitions, watermark } of nodes) {
     // A lone partition's watermark is the source's, and the end of input is that of all.
     if (partitions.length > 1 && watermark < Infinity) continue;
@@ -92,36 +88,34 @@ export function survey(trace: Trace): NodeSurvey[] {
   return nodes;
 }
 
-function surveyChunk(nodes: NodeSurvey[], chunk: Chunk, start: number, count: number): void {
-  const partly = FATES.indexOf('partly');
-  const dropped = FATES.indexOf('dropped');
-  for (let at = 0; at < count; at++) {
-    const node = nodes[chunk.node[at]];
-    const flags = chunk.flags[at];
-    switch (chunk.code[at]) {
-      case Code.Arrived:
-        node.noteArrival(start + at, chunk.object[at], chunk.first[at]);
-        break;
-      case Code.Watermark:
-        node.watermark = chunk.first[at];
-        break;
-      case Code.PartitionWatermark:
-        node.partitions[chunk.object[at]].watermark = chunk.first[at];
-        break;
-      case Code.Idle:
-        node.partitions[chunk.object[at]].idle = flags === 1;
-        node.partitions[chunk.object[at]].wasIdle = true;
-        break;
-      case Code.Opened:
-        if (ROLES[flags] === 'window' || ROLES[flags] === 'slice') node.panes.push(start + at);
-        break;
-      case Code.Entered:
-      case Code.Counted: {
-        const fate = flags & ((1 << FATE_BITS) - 1);
-        if (fate !== partly && fate !== dropped) break;
-        node.misses.push(start + at);
-        node.missWatermarks.push(node.watermark);
-      }
+function noteEntry(nodes: NodeSurvey[], block: Block, id: number): void {
+  const node = nodes[nodeOf(block.kindOf(id))];
+  const flags = block.flagsOf(id);
+  const partition = block.numberOf(id, Place.Object);
+  const time = block.numberOf(id, Place.First);
+  switch (codeOf(block.kindOf(id))) {
+    case Code.Arrived:
+      node.noteArrival(id, partition, time);
+      break;
+    case Code.Watermark:
+      node.watermark = time;
+      break;
+    case Code.PartitionWatermark:
+      node.partitions[partition].watermark = time;
+      break;
+    case Code.Idle:
+      node.partitions[partition].idle = flags === 1;
+      node.partitions[partition].wasIdle = true;
+      break;
+    case Code.Opened:
+      if (ROLES[flags] === 'window' || ROLES[flags] === 'slice') node.panes.push(id);
+      break;
+    case Code.Entered:
+    case Code.Counted: {
+      const fate = FATES[flags % (1 << FATE_BITS)];
+      if (fate !== 'partly' && fate !== 'dropped') break;
+      node.misses.push(id);
+      node.missWatermarks.push(node.watermark);
     }
   }
 }
@@ -132,7 +126,7 @@ export interface Search {
   from?: number;
 }
 
-/** The entries of some kinds, in order. The others are passed over without being unpacked. */
+/** The entries of some kinds, in order. The others are passed over without being made into objects. */
 export function* entriesWhere(trace: Trace, search: Search): Generator<Entry> {
   const mask = search.codes.reduce((bits, code) => bits | (1 << code), 0);
   let id = nextWhere(trace, mask, search.node, search.from ?? 0);
@@ -141,9 +135,8 @@ export function* entriesWhere(trace: Trace, search: Search): Generator<Entry> {
 
 function nextWhere(trace: Trace, mask: number, node: number | undefined, from: number): number {
   for (let id = from; id < trace.length; id++) {
-    const chunk = trace.chunkOf(id);
-    const at = trace.offsetOf(id);
-    if ((mask >> chunk.code[at]) & 1 && (node === undefined || chunk.node[at] === node)) return id;
+    const kind = trace.entries.blockOf(id).kindOf(id);
+    if ((mask >> codeOf(kind)) & 1 && (node === undefined || nodeOf(kind) === node)) return id;
   }
   return trace.length;
 }
