@@ -73,6 +73,14 @@ test('metadata that a data cell leaves out comes from the simulation', async () 
   expect(query.notes, 'no note calls them NULL').toEqual([]);
 });
 
+test('a metadata column that the data has is left alone, NULLs and all', async () => {
+  const sql = 'CREATE TABLE k (word STRING, `offset` BIGINT METADATA VIRTUAL); SELECT * FROM k';
+  expect(await rowsOf(sql, fence('csv table=k', 'word,offset\nhi,\nho,7'))).toEqual([
+    ['hi', null],
+    ['ho', 7],
+  ]);
+});
+
 test('the data cell that a table without rows offers makes its query run', async () => {
   const sql = fence(
     'sql',

@@ -11,7 +11,7 @@ export { OutputReader, type Output } from './trace/output-reader';
 
 export type { Compilation, Query, QuerySummary } from './query';
 export type { SinkTarget } from './plan/nodes';
-export { DEFAULT_SEED } from './program';
+export { DEFAULT_SEED, MOST_PARTITIONS, tableAttribute } from './program';
 export type { Cell, DataCell, Program } from './program';
 export { suggestion, UserError } from './problem';
 export type { HintCode, Problem, Span } from './problem';

@@ -39,8 +39,16 @@ export interface DataCell extends Spelling {
   partitions?: number;
 }
 
+export const MOST_PARTITIONS = 1024;
+
 export function wholeCell(cell: Cell): Span {
   return { cell: cell.index, from: 0, to: cell.text.length };
+}
+
+/** How a data cell's fence names its table. */
+export function tableAttribute(table: string): string {
+  const quote = table.includes('"') ? "'" : '"';
+  return `table=${/^[\w$.-]+$/.test(table) ? table : quote + table + quote}`;
 }
 
 export const DEFAULT_SEED = 1;

@@ -1,4 +1,4 @@
-import { suggestion, type Cell, type DataCell, type Spelling } from '../engine/index';
+import { MOST_PARTITIONS, suggestion, type Cell, type DataCell, type Spelling } from '../engine/index';
 import type { Report } from './document';
 
 /** A `name=value` after the first word of an info string. */
@@ -28,7 +28,6 @@ const CELL_READERS = new Map<string, CellReader>([
 ]);
 
 const DATA_ATTRIBUTES = ['table', 'end', 'partitions', 'dates', 'decimal', 'null'];
-const MOST_PARTITIONS = 1024;
 const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^\s=]*)(?=\s|$)))?/g;
 
 /** The cell that a fenced block stands for, if any. Reported offsets are within `info`. */

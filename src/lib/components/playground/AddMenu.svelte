@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { tableAttribute } from '../../engine/index';
   import starter from '../../examples/starters/scenario.md?raw';
+  import { askAssistant } from '../../notebook/assistant/client';
   import { dataBlockFor, type NewCell } from '../../notebook/blocks';
   import { parseNotebook } from '../../notebook/parse';
   import Menu from '../Menu.svelte';
@@ -10,13 +12,17 @@
   const workspace = getWorkspace();
 
   /** The first table that the notebook declares and gives no rows, or else a name that is free. */
-  function tableToFeed(): string {
-    const { cells } = workspace.notebook.program;
-    const fed = new Set(cells.map((cell) => (cell.kind === 'data' ? cell.table : '')));
-    const sql = cells.map((cell) => (cell.kind === 'sql' ? cell.text : '')).join('\n');
-    const declared = [...sql.matchAll(/\bCREATE\s+(?:TEMPORARY\s+)?TABLE\s+(?:IF NOT EXISTS\s+)?`?(\w+)/gi)];
-    const names = [...declared.map((match) => match[1]), 'events'];
-    return names.find((name) => !fed.has(name)) ?? `events_${cells.length + 1}`;
+  async function tableToFeed(): Promise<string> {
+    const { program } = workspace.notebook;
+    const fed = new Set(program.cells.map((cell) => (cell.kind === 'data' ? cell.table : '')));
+    const scripts = { ...program, cells: program.cells.filter(({ kind }) => kind === 'sql') };
+    const declared = await askAssistant((remote) => remote.tableNames(scripts)).catch(() => []);
+    return [...declared, 'events'].find((name) => !fed.has(name)) ?? `events_${program.cells.length + 1}`;
+  }
+
+  async function addRows(format: 'csv' | 'json'): Promise<void> {
+    const table = await tableToFeed();
+    onCell({ info: `${format} ${tableAttribute(table)}`, text: '' });
   }
 
   /** A scenario needs rows to run, so the example brings its own. */
@@ -31,7 +37,7 @@
 <Menu {label} face="+ {label}">
   <button onclick={() => onCell({ info: 'sql', text: '' })}>SQL</button>
   <button onclick={() => onText()}>Text</button>
-  <button onclick={() => onCell({ info: `csv table=${tableToFeed()}`, text: '' })}>Rows as CSV</button>
-  <button onclick={() => onCell({ info: `json table=${tableToFeed()}`, text: '' })}>Rows as JSON</button>
+  <button onclick={() => addRows('csv')}>Rows as CSV</button>
+  <button onclick={() => addRows('json')}>Rows as JSON</button>
   <button onclick={addScenario}>Scenario</button>
 </Menu>

@@ -1,11 +1,11 @@
 import { askAssistant, stopAssistant } from '../../notebook/assistant/client';
 import type { OpenedFile, OpenedNotebook, OpenedRows } from '../../notebook/assistant/tasks';
 import { addCells, dataBlockFor, withoutRows } from '../../notebook/blocks';
+import { MOST_FILE_BYTES, tooLarge } from '../../notebook/files/decode';
 import { attachments } from '../../notebook/storage/attachment-store';
 import type { Workspace } from '../../notebook/workspace.svelte';
 import { openNewDraft } from '../draft-address';
 
-const MOST_BYTES = 64 * 2 ** 20;
 const NOTEBOOK_NAME = /\.(md|markdown|sql)$/i;
 
 /** Takes in files one after another. A notebook opens as a new draft, and rows are first shown. */
@@ -77,9 +77,8 @@ export class Intake {
   }
 
   private async read(file: File, notebookText: string): Promise<OpenedFile> {
-    if (file.size > MOST_BYTES) {
-      return { kind: 'refused', message: 'It is larger than 64 MB, which is the limit. Open a part of it.' };
-    }
+    if (file.size > MOST_FILE_BYTES)
+      return { kind: 'refused', message: tooLarge(file.name || 'Pasted text').message };
     try {
       return await askAssistant<OpenedFile>((remote) => remote.open(file, notebookText));
     } catch (error) {

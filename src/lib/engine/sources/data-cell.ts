@@ -1,15 +1,16 @@
 import type { Plan } from '../plan/plan';
 import { UserError } from '../problem';
-import { wholeCell, type DataCell } from '../program';
+import { MOST_PARTITIONS, wholeCell, type DataCell } from '../program';
 import type { Feed, FeedRequest } from './feed';
 import { CsvRows } from './written/csv-rows';
 import { JsonRows } from './written/json-rows';
 import { RowCollector } from './written/rows';
-import { MOST_PARTITIONS } from './written/steering';
 
 export interface WrittenFeed extends Feed {
   /** What the reader skipped or had to judge, such as a title or the word NULL in a text column. */
   notes: string[];
+  /** For each column, whether any row names it. */
+  found: boolean[];
 }
 
 /** Reads the whole cell at once, so that a bad value is reported before any query runs. */
@@ -36,6 +37,7 @@ export function dataCellFeed(
     span: (index) => ({ cell: cell.index, from: starts[rowAt(index)], to: ends[rowAt(index)] }),
     rowNumber: (index) => rowAt(index) + 1,
     reader: () => (index) => rows.row(rowAt(index)),
+    found: rows.found,
     notes: rows.notes().map((note) => `Data for '${cell.table}': ${note}`),
   };
 }

@@ -1,5 +1,12 @@
 /** What the page asks of its second worker: work that needs the engine or takes long, and is no run. */
-import { completeScenario, completeSql, explainSql, exportToFlink, UserError } from '../../engine/index';
+import {
+  completeScenario,
+  completeSql,
+  declaredTables,
+  explainSql,
+  exportToFlink,
+  UserError,
+} from '../../engine/index';
 import type { Completions, Explanation, Program, Term } from '../../engine/index';
 import type { Attachments } from '../attachments';
 import { cellMarkdown, fenceFor, type NewCell } from '../blocks';
@@ -43,6 +50,10 @@ export const tasks = {
 
   explain(program: Program, cell: number, offset: number): Explanation | undefined {
     return program.cells[cell].kind === 'sql' ? explainSql(program, cell, offset) : undefined;
+  },
+
+  tableNames(program: Program): string[] {
+    return declaredTables(program).map(({ name }) => name);
   },
 
   async exportForFlink(program: Program): Promise<{ zip: Uint8Array; caveats: string[]; mistakes: number }> {

@@ -5,6 +5,7 @@ import {
   inferColumns,
   looseName,
   readSample,
+  tableAttribute,
   UserError,
   type DataCell,
   type DeclaredTable,
@@ -76,13 +77,15 @@ function proposal(cell: DataCell, columns: Field[], sample: Sample, existingTabl
     read(row, 0).map((value, column) => formatValue(value, columns[column].type, 'UTC')),
   );
   const attributes = Object.entries(assumed).map(([name, value]) => `${name}=${value}`);
-  const table = /^[\w.-]+$/.test(cell.table) ? cell.table : `"${cell.table}"`;
   return {
     preview: { columns: columns.map(({ name }) => name), rows, total: feed.count },
     table: cell.table,
     existingTable,
     cells: [
-      { info: [cell.format, `table=${table}`, ...attributes].join(' '), text: withoutLastBreaks(cell.text) },
+      {
+        info: [cell.format, tableAttribute(cell.table), ...attributes].join(' '),
+        text: withoutLastBreaks(cell.text),
+      },
     ],
     notices: [...assumptionNotices(assumed), ...feed.notes],
   };

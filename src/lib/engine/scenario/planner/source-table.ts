@@ -1,4 +1,3 @@
-import { column } from '../../plan/expression';
 import type { SourceNode } from '../../plan/nodes';
 import { readerFor } from '../../plan/source-rows';
 import { notSimulated, suggestion, UserError } from '../../problem';
@@ -7,6 +6,7 @@ import { dataCellFor, dataCellsOf } from '../../sql/catalog/connectors';
 import { explainMissingTable } from '../../sql/catalog/missing-table';
 import type { PlanContext } from '../../sql/planner/context';
 import { planDefinition } from '../../sql/planner/from';
+import { plainSource } from '../../sql/planner/scan';
 import { quoted } from '../../values/text';
 import type { Piece } from '../cell';
 import { spelTypeOf } from '../spel/storage';
@@ -53,23 +53,7 @@ export function findSourceTable({ text: name, span }: Piece, context: PlanContex
 
 function ofDataCell(cell: DataCell, span: Piece['span']): SourceTable {
   const { feed, fields, columns } = untypedRows(cell);
-  const values = columns.map(({ type }, index) => column(index, type));
-  const node: SourceNode = {
-    kind: 'source',
-    inputs: [],
-    columns,
-    span,
-    updating: false,
-    timed: false,
-    table: cell.table,
-    feed,
-    stored: columns,
-    values,
-    allValues: values,
-    order: cell.index,
-    time: { kind: 'event', zone: 'UTC' },
-  };
-  return { node, fields };
+  return { node: { ...plainSource(cell.table, columns, feed, span, 'UTC'), order: cell.index }, fields };
 }
 
 /** Whether the rows can be looked at before the run. */

@@ -23,12 +23,13 @@ export class RowCollector {
   arrivalForm?: Arrival['from'];
   /** Sparse: a row of partition 0 may have no entry. */
   readonly partitions: number[] = [];
+  /** For each column, whether any row names it. */
+  readonly found: boolean[];
 
   private readonly stored: StoredColumn[];
   /** One for each column, and a last one for the arrivals. */
   private readonly readings: Reading[];
   private readonly nullWord: string | undefined;
-  private readonly found: boolean[];
   /** The first remark of each kind on each column. */
   private readonly remarks = new Map<string, string>();
 

@@ -1,4 +1,5 @@
 import { UserError } from '../../problem';
+import { MOST_PARTITIONS } from '../../program';
 import { parseDuration } from '../../values/duration';
 import { toMillis } from '../../values/timestamp';
 import type { Arrival } from '../feed';
@@ -11,8 +12,6 @@ import { readInstant } from './timestamps';
 /** The two columns that steer the simulation and are no part of the row. */
 export const ARRIVAL = '_arrival';
 export const PARTITION = '_partition';
-
-export const MOST_PARTITIONS = 1024;
 
 export function readArrival(datum: Datum, reading: Reading): Arrival {
   if (datum === null) {

@@ -1,6 +1,6 @@
 import { part } from '../../parts/parts';
 import { closestName, UserError, type Span } from '../../problem';
-import type { DataCell, Program } from '../../program';
+import { tableAttribute, type DataCell, type Program } from '../../program';
 import { dataCellFeed } from '../../sources/data-cell';
 import type { Feed, FeedRequest } from '../../sources/feed';
 import { sampleRows } from '../../sources/sample-rows';
@@ -98,8 +98,8 @@ function noRows(table: Table, { columns }: FeedRequest, program: Program, use: S
     table.name,
     dataCellsOf(program).map((cell) => cell.table),
   );
-  const name = /^[\w$.-]+$/.test(table.name) ? table.name : `"${table.name}"`;
-  const add = `Add a data cell that starts with \`\`\`csv table=${name} and has the header ${columns.map((column) => column.name).join(',')}`;
+  const attribute = tableAttribute(table.name);
+  const add = `Add a data cell that starts with \`\`\`csv ${attribute} and has the header ${columns.map((column) => column.name).join(',')}`;
   const error = new UserError(
     misspelt ? `${lead} ${add}, or rename the one for '${misspelt}'.` : `${lead} ${add}.`,
     use,
@@ -107,7 +107,7 @@ function noRows(table: Table, { columns }: FeedRequest, program: Program, use: S
   const { format, text } = sampleRows(columns);
   error.fix = {
     label: `Add sample rows for ${table.name}`,
-    newCell: { info: `${format} table=${name}`, text },
+    newCell: { info: `${format} ${attribute}`, text },
   };
   return error;
 }

@@ -1,3 +1,4 @@
+import type { WrittenFeed } from '../../sources/data-cell';
 import type { Feed } from '../../sources/feed';
 import type { Value } from '../../values/value';
 import { columnElements, type ColumnElement, type Table } from './table';
@@ -22,12 +23,11 @@ function fillerOf(element: ColumnElement): Filler | undefined {
 }
 
 /** Fills in the METADATA columns that a data cell leaves out: the arrival, the partition and the row's place. */
-export function withMetadata(table: Table, feed: Feed): Feed {
+export function withMetadata(table: Table, feed: WrittenFeed): Feed {
   const stored = columnElements(table.elements).filter((element) => element.kind !== 'computed');
   const fillers = stored.map(fillerOf);
-  if (feed.count === 0 || !fillers.some(Boolean)) return feed;
-  const first = feed.reader(stored.map(() => true))(0, NaN);
-  const missing = [...fillers.keys()].filter((place) => fillers[place] && first[place] === null);
+  const missing = [...fillers.keys()].filter((place) => fillers[place] && !feed.found[place]);
+  if (feed.count === 0 || missing.length === 0) return feed;
   const needsClock = missing.some((place) => fillers[place] === KNOWN.get('timestamp'));
   return {
     ...feed,
@@ -36,7 +36,7 @@ export function withMetadata(table: Table, feed: Feed): Feed {
       const read = feed.reader(wanted);
       return (index, clock) => {
         const row = read(index, clock);
-        for (const place of missing) row[place] ??= fillers[place]?.(feed, index, clock) ?? null;
+        for (const place of missing) row[place] = fillers[place]?.(feed, index, clock) ?? null;
         return row;
       };
     },

@@ -66,8 +66,7 @@ function filledFeed(table: Table): Feed {
 
 /** The data cell of a table that INSERTs fill as well: it is written to the table like one of them. */
 function ownRowsOf(table: Table, stored: Field[], use: Span, context: PlanContext): SourceNode {
-  const { node } = planFixedRows(table.name, stored, [], table.span, context.zone);
-  return { ...(node as SourceNode), feed: context.feedOf(table, use) };
+  return plainSource(table.name, stored, context.feedOf(table, use), table.span, context.zone);
 }
 
 /** Batch mode has all rows before it starts, so it has no use for watermarks. */
@@ -86,23 +85,33 @@ export function planFixedRows(
   span: Span,
   zone: string,
 ): Relation {
+  return { node: plainSource(name, columns, fixedRowsFeed(rows), span, zone), columns };
+}
+
+/** A source that gives a feed's rows as they are, with no event time. */
+export function plainSource(
+  table: string,
+  columns: Field[],
+  feed: Feed,
+  span: Span,
+  zone: string,
+): SourceNode {
   const values = references(columns);
-  const node: SourceNode = {
+  return {
     kind: 'source',
     inputs: [],
     columns,
     span,
     updating: false,
     timed: false,
-    table: name,
-    feed: fixedRowsFeed(rows),
+    table,
+    feed,
     stored: columns,
     values,
     allValues: values,
     order: -1,
     time: { kind: 'processing', zone },
   };
-  return { node, columns };
 }
 
 function watermarkPlan(
