@@ -58,12 +58,6 @@ export const KNOWN_DIFFERENCES = [
     item: /^refusals\/attributes-5/,
     kind: /^outcome: ours refuses .* only one side of this UNION/,
   },
-  {
-    id: 'multiset-operations',
-    reason: 'INTERSECT ALL and EXCEPT ALL are not simulated.',
-    item: /^relational\/sets/,
-    kind: /^outcome: ours refuses (INTERSECT|EXCEPT) ALL is not simulated/,
-  },
 ];
 
 export function isKnown(item, difference) {

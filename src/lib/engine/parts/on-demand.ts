@@ -28,6 +28,10 @@ const DEMANDS: Demand[] = [
     isMadeBy: ({ text }) => /MD5|SHA\d/i.test(text),
     load: async () => ({ hashes: await import('./hashes') }),
   },
+  {
+    isMadeBy: ({ text }) => /\b(INTERSECT|EXCEPT)\b|\b(IN|EXISTS|ANY|SOME|ALL)\s*[(/-]/i.test(text),
+    load: async () => ({ sets: await import('./sets') }),
+  },
 ];
 
 /** Never rejects: a part that fails to load is reported at the statements that need it. */

@@ -10,6 +10,7 @@ export interface Parts {
   datagen: typeof import('../sources/datagen/feed');
   regex: typeof import('./regex');
   hashes: typeof import('./hashes');
+  sets: typeof import('./sets');
 }
 
 const atHand: Partial<Parts> = {};

@@ -50,14 +50,14 @@ SELECT shop, amount FROM teas;`,
     name: 'UNION',
     aliases: ['UNION ALL', 'INTERSECT', 'EXCEPT'],
     summary:
-      '`UNION ALL` merges streams, and its watermark is the lowest of theirs. `UNION`, `INTERSECT` and `EXCEPT` remove duplicates, and so remember every row.',
+      '`UNION ALL` merges streams, and its watermark is the lowest of theirs. `UNION`, `INTERSECT` and `EXCEPT` remove duplicates, and so remember every row. `INTERSECT ALL` and `EXCEPT ALL` count them instead.',
     example: `SELECT item, amount FROM sales WHERE item = 'tea'
 UNION ALL
 SELECT item, -amount FROM refunds WHERE item = 'tea';`,
   },
   {
     name: 'Subquery',
-    aliases: ['EXISTS', 'IN (SELECT …)'],
+    aliases: ['EXISTS', 'IN (SELECT …)', 'ANY', 'ALL'],
     summary:
       'A query in a condition, or in place of a value. It runs as a join, and keeps state as one does.',
     example: `SELECT shop, item FROM sales

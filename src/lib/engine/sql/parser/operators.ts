@@ -23,6 +23,15 @@ const BINARY_OPERATORS: [strength: number, keys: string[]][] = [
   [PRODUCT, ['*', '/', '%', '||']],
 ];
 
+const OPPOSITES: Record<string, string> = {
+  '=': '<>',
+  '<>': '=',
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+};
+
 const PREDICATES = ['BETWEEN', 'IN', 'LIKE', 'SIMILAR'];
 
 /** A call from `first` to the last token taken. */
@@ -83,14 +92,23 @@ function parseInfix(cursor: Cursor, left: Expr, floor: number): Expr | undefined
   const strength = BINARY_OPERATORS.find(([, keys]) => keys.includes(key))?.[0];
   if (strength === undefined || strength <= floor) return undefined;
   cursor.next();
-  if (strength === COMPARISON && ['ANY', 'SOME', 'ALL'].includes(cursor.token.key)) {
-    throw notSimulated(
-      `A comparison with ${cursor.token.key}`,
-      cursor.token.span,
-      'Use IN or EXISTS instead.',
-    );
-  }
+  const quantifier = Object.hasOwn(OPPOSITES, key) && cursor.acceptOneOf(['ANY', 'SOME', 'ALL']);
+  if (quantifier) return parseQuantified(cursor, left, key, quantifier === 'ALL', span);
   return callFrom(cursor, left, key, span, [left, parseTighterThan(cursor, strength)]);
+}
+
+/** A comparison holds for all rows if its opposite holds for none. */
+function parseQuantified(cursor: Cursor, operand: Expr, written: string, all: boolean, nameSpan: Span): Expr {
+  if (!queryInParenthesesAhead(cursor))
+    throw notSimulated('ANY or ALL without a subquery', cursor.previous.span, 'Use IN, GREATEST or LEAST.');
+  const query = cursor.inParentheses(parseQuery);
+  const operator = all ? OPPOSITES[written] : written;
+  const comparison = operator === '=' ? undefined : operator;
+  return negatedIf(
+    all,
+    { kind: 'in-query', operand, query, comparison, span: cursor.spanFrom(operand) },
+    nameSpan,
+  );
 }
 
 function negatedIf(negated: boolean, expr: Expr, nameSpan: Span): Expr {

@@ -19,20 +19,24 @@ export interface Correlated {
   relation: Relation;
   /** Over the outer columns and then the relation's. */
   on: Predicate[];
+  outerWidth: number;
 }
 
 /**
  * Plans a subquery that may speak of the outer query's row, as one side of a join. The parts of its WHERE
  * that do so become the join's condition, and what they read of the subquery's rows is selected for them.
+ * With `keyed`, the caller will group by that, so they must be equalities.
  */
 export function planCorrelated(
   query: Query,
   outer: Column[],
   outerScope: Scope,
   context: PlanContext,
+  keyed = false,
 ): Correlated {
+  const outerWidth = outer.length;
   const body = query.kind === 'ordered' ? query.body : query;
-  if (body.kind !== 'select') return { relation: planQuery(query, context), on: [] };
+  if (body.kind !== 'select') return { relation: planQuery(query, context), on: [], outerWidth };
   const inner = readJoinTree(body.from, body.span, context).columns;
   const isInner = (part: Expr): boolean =>
     part.kind === 'name' && findColumn(inner, part.parts) !== undefined;
@@ -48,10 +52,10 @@ export function planCorrelated(
       elsewhere[0].span,
       'Select it outside.',
     );
-  if (correlated.length === 0) return { relation: planQuery(query, context), on: [] };
+  if (correlated.length === 0) return { relation: planQuery(query, context), on: [], outerWidth };
 
   const limited = query.kind === 'ordered' && query.limit !== undefined;
-  const byKey = limited || body.distinct || isAggregated(body);
+  const byKey = keyed || limited || body.distinct || isAggregated(body);
   const exposed = correlated.flatMap((part) =>
     byKey ? [innerSideOf(part, isOuter, isInner)] : findAll(part, isInner),
   );
@@ -78,7 +82,7 @@ export function planCorrelated(
     clause: 'WHERE',
     span: part.span,
   }));
-  return { relation: { ...planned, columns }, on };
+  return { relation: { ...planned, columns }, on, outerWidth };
 }
 
 function resolves(scope: Scope, name: Expr & { kind: 'name' }): boolean {
@@ -97,7 +101,7 @@ function innerSideOf(part: Expr, isOuter: (part: Expr) => boolean, isInner: (par
   const own = operands.find((operand) => !contains(operand, isOuter));
   if (own && operands.some((operand) => !contains(operand, isInner))) return own;
   throw notSimulated(
-    'A subquery that aggregates or limits, and is tied to the outer row by more than equalities,',
+    'A subquery that aggregates, limits or gives a value, and is tied to the outer row by more than equalities,',
     part.span,
     'Use a join.',
   );

@@ -1,14 +1,14 @@
+import { part } from '../../parts/parts';
 import { column, constantValue, type Expression } from '../../plan/expression';
 import type { UnionNode } from '../../plan/nodes';
-import { notSimulated, UserError, type Span } from '../../problem';
+import { UserError, type Span } from '../../problem';
 import { typeName, type DataType } from '../../values/types';
-import { applyFunction, bindExpression } from '../binder/bind';
+import { bindExpression } from '../binder/bind';
 import { castTo, commonType } from '../binder/coerce';
 import type { Query } from '../syntax/queries';
 import { planDistinct } from './aggregate';
 import { columnScope } from './column-scope';
 import type { PlanContext } from './context';
-import { planJoin } from './join';
 import { planQuery } from './query';
 import { fieldsOf, projected, type Column, type Relation } from './relation';
 import { planFixedRows } from './scan';
@@ -22,22 +22,12 @@ export function planSetOperation(query: Query & { kind: 'set-operation' }, conte
     span,
     context,
   );
-  if (operator === 'UNION') {
-    const union = planUnion([left, right], span);
-    return all ? union : planDistinct(union, span, context);
-  }
-  if (all) throw notSimulated(`${operator} ALL`, span, `Use ${operator} by itself, or a join.`);
-
-  const on = left.columns.map(({ type }, index) => {
-    const sides = [column(index, type), column(left.columns.length + index, type)];
-    const differ = applyFunction('IS DISTINCT FROM', sides, span, context.zone);
-    return { condition: applyFunction('NOT', [differ], span, context.zone), clause: operator, span };
-  });
-  const type = operator === 'INTERSECT' ? 'semi' : 'anti';
-  return planDistinct(planJoin({ type, left, right, on, span }, context), span, context);
+  if (operator !== 'UNION') return part('sets').planIntersectOrExcept(query, [left, right], context);
+  const union = planUnion([left, right], span);
+  return all ? union : planDistinct(union, span, context);
 }
 
-function planUnion(branches: Relation[], span: Span): Relation {
+export function planUnion(branches: Relation[], span: Span): Relation {
   const columns = branches[0].columns.map(({ name }, index): Column => {
     const alike = branches.map((branch) => branch.columns[index]);
     const { time } = alike[0];

@@ -1,72 +1,49 @@
-import { column, literal, type Expression } from '../../plan/expression';
-import { notSimulated, UserError, type Span } from '../../problem';
+import { part } from '../../parts/parts';
+import { column, literal, replaceColumns, type Expression } from '../../plan/expression';
+import { UserError, type Span } from '../../problem';
 import { BIGINT, notNull } from '../../values/types';
 import { bindAggregate } from '../aggregates';
-import { applyFunction, bindCondition, bindExpression } from '../binder/bind';
+import { applyFunction, bindCondition } from '../binder/bind';
 import type { Expr } from '../syntax/expressions';
 import type { Query } from '../syntax/queries';
-import { planAggregate } from './aggregate';
+import { planAggregate, type AggregateRequest } from './aggregate';
 import { columnScope } from './column-scope';
-import { predicatesOf, type Predicate } from './conditions';
+import { predicatesOf } from './conditions';
 import type { PlanContext } from './context';
 import { planCorrelated, type Correlated } from './correlation';
 import { filtered } from './filter';
 import { planJoin } from './join';
 import { references, withAnswers, type Column, type Relation, type Scoped } from './relation';
 import { isAggregated } from './select';
+import type { Test } from './subquery-tests';
 import { findAll } from './walk';
+
+type NamedCall = AggregateRequest['calls'][number];
+
+/** The outer rows with more columns, and a subquery's answer in terms of those. */
+export interface Answered {
+  relation: Relation;
+  answer: Expression;
+}
 
 export function isSubquery(expr: Expr): boolean {
   return expr.kind === 'scalar-query' || expr.kind === 'exists' || expr.kind === 'in-query';
 }
 
 /** Applies one part of a WHERE or HAVING. EXISTS and IN, negated or not, become joins. */
-export function withSubqueryFilter(input: Scoped, part: Expr, clause: string, context: PlanContext): Scoped {
-  const negated = part.kind === 'call' && part.name === 'NOT';
-  const test = negated ? part.args[0] : part;
-  if (test.kind !== 'exists' && test.kind !== 'in-query') {
-    const { relation, scope } = withScalarQueries(input, [part], context);
-    return {
-      relation: filtered(
-        relation,
-        predicatesOf(bindCondition(part, scope, clause), clause, part.span),
-        context,
-      ),
-      scope,
-    };
-  }
-  const { relation: right, on } = planCorrelated(test.query, input.relation.columns, input.scope, context);
-  if (test.kind === 'in-query') on.push(...membership(test, negated, input, right, context));
-  const relation = planJoin(
-    { type: negated ? 'anti' : 'semi', left: input.relation, right, on, span: part.span },
-    context,
-  );
-  return { ...input, relation };
-}
-
-function membership(
-  test: Expr & { kind: 'in-query' },
-  negated: boolean,
+export function withSubqueryFilter(
   input: Scoped,
-  right: Relation,
-  { zone }: PlanContext,
-): Predicate[] {
-  const { operand, span } = test;
-  const operands = operand.kind === 'call' && operand.name === 'ROW' ? operand.args : [operand];
-  requireWidth(right, operands.length, span);
-  return operands.map((expr, index) => {
-    const sides = [
-      bindExpression(expr, input.scope),
-      column(input.relation.columns.length + index, right.columns[index].type),
-    ];
-    const equal = applyFunction('=', sides, span, zone);
-    // NOT IN holds only if every comparison is FALSE, so a NULL on either side counts as a match.
-    const mayBeNull = negated && !equal.type.notNull;
-    const condition = mayBeNull
-      ? applyFunction('NOT', [applyFunction('IS FALSE', [equal], span, zone)], span, zone)
-      : equal;
-    return { condition, clause: 'IN', span };
-  });
+  condition: Expr,
+  clause: string,
+  context: PlanContext,
+): Scoped {
+  const negated = condition.kind === 'call' && condition.name === 'NOT';
+  const test = negated ? condition.args[0] : condition;
+  if (test.kind === 'exists' || (test.kind === 'in-query' && !test.comparison))
+    return { ...input, relation: part('sets').withTestFilter(input, test, negated, context) };
+  const { relation, scope } = withScalarQueries(input, [condition], context);
+  const predicates = predicatesOf(bindCondition(condition, scope, clause), clause, condition.span);
+  return { relation: filtered(relation, predicates, context), scope };
 }
 
 /** Joins in the value of each subquery in `exprs`, with a scope in which the subquery means that column. */
@@ -74,33 +51,52 @@ export function withScalarQueries(input: Scoped, exprs: Expr[], context: PlanCon
   let { relation } = input;
   const answers = new Map<Expr, Expression>();
   for (const expr of exprs.flatMap((candidate) => findAll(candidate, isSubquery))) {
-    if (expr.kind !== 'scalar-query') {
-      throw notSimulated(
-        'EXISTS or IN with a subquery, other than as one of the conditions of a WHERE or HAVING joined by AND,',
-        expr.span,
-        'Use a LEFT JOIN.',
-      );
-    }
-    const { query, span } = expr;
-    const correlated = planCorrelated(query, relation.columns, input.scope, context);
-    requireWidth(correlated.relation, 1, span);
-    const right = hasOneRow(query) ? correlated.relation : singleValue(correlated, span, context);
-    const place = relation.columns.length;
-    const hidden = right.columns.map((own): Column => ({ ...own, hidden: 'always' }));
-    relation = planJoin(
-      { type: 'left', left: relation, right: { ...right, columns: hidden }, on: correlated.on, span },
-      context,
-    );
-
-    const value = column(place, relation.columns[place].type);
-    // An outer row without partners has no group, yet its count is 0.
-    const counts = correlated.on.length > 0 && isBareCount(query);
-    answers.set(
-      expr,
-      counts ? applyFunction('COALESCE', [value, literal(0, notNull(BIGINT))], span, context.zone) : value,
-    );
+    const rows = { relation, scope: input.scope };
+    const answered =
+      expr.kind === 'scalar-query'
+        ? withValue(rows, expr, context)
+        : part('sets').withTestAnswer(rows, expr as Test, context);
+    relation = answered.relation;
+    answers.set(expr, answered.answer);
   }
   return { relation, scope: withAnswers(input.scope, answers) };
+}
+
+function withValue(
+  input: Scoped,
+  { query, span }: Expr & { kind: 'scalar-query' },
+  context: PlanContext,
+): Answered {
+  const isSingle = hasOneRow(query);
+  const rows = planCorrelated(query, input.relation.columns, input.scope, context, !isSingle);
+  requireWidth(rows.relation, 1, span);
+  const [value] = references(rows.relation.columns);
+  // SINGLE_VALUE fails the job if the subquery gives a second row.
+  const single = isSingle
+    ? rows
+    : summarized(rows, [aggregateOf('SINGLE_VALUE', value, 'value', span, context)], span, context);
+  const relation = withJoinedIn(input.relation, single, span, context);
+  const answer = references(relation.columns)[
+    isSingle ? input.relation.columns.length : relation.columns.length - 1
+  ];
+  // An outer row without partners has no group, yet its count is 0.
+  if (rows.on.length === 0 || !isBareCount(query)) return { relation, answer };
+  return {
+    relation,
+    answer: applyFunction('COALESCE', [answer, literal(0, notNull(BIGINT))], span, context.zone),
+  };
+}
+
+/** A join whose new columns have no names. */
+export function withJoinedIn(
+  left: Relation,
+  { relation, on }: Correlated,
+  span: Span,
+  context: PlanContext,
+  type: 'left' | 'inner' = 'left',
+): Relation {
+  const columns = relation.columns.map((own): Column => ({ ...own, hidden: 'always' }));
+  return planJoin({ type, left, right: { ...relation, columns }, on, span }, context);
 }
 
 function hasOneRow(query: Query): boolean {
@@ -113,25 +109,42 @@ function isBareCount(query: Query): boolean {
   return item?.kind === 'expr' && item.expr.kind === 'call' && item.expr.name === 'COUNT';
 }
 
-/** An aggregate that fails the job if the subquery gives a second row. It keeps the columns in their order. */
-function singleValue({ relation, on }: Correlated, span: Span, context: PlanContext): Relation {
-  if (on.length > 0)
-    throw notSimulated(
-      'A correlated subquery without an aggregate, as a value,',
-      span,
-      'Use a LEFT JOIN, or MAX.',
-    );
-  const [value] = references(relation.columns);
-  const argument: Expr = { kind: 'null', span };
-  const scope = withAnswers(columnScope([], context.zone), new Map([[argument, value]]));
-  const call = bindAggregate(
-    { kind: 'call', name: 'SINGLE_VALUE', nameSpan: span, args: [argument], span },
-    scope,
-  );
-  return planAggregate({ input: relation, keys: [], calls: [{ name: 'value', call }], span }, context);
+/** Aggregates a subquery of one column, for each key that ties it to the outer row. The aggregates come last. */
+export function summarized(
+  { relation, on, outerWidth }: Correlated,
+  calls: NamedCall[],
+  span: Span,
+  context: PlanContext,
+): Correlated {
+  const keys = references(relation.columns)
+    .slice(1)
+    .map((value) => ({ name: 'key', value, span }));
+  // The keys have moved one place to the left.
+  const moved = on.map((predicate) => ({
+    ...predicate,
+    condition: replaceColumns(predicate.condition, (read) =>
+      read.index < outerWidth ? read : column(read.index - 1, read.type),
+    ),
+  }));
+  return { relation: planAggregate({ input: relation, keys, calls, span }, context), on: moved, outerWidth };
 }
 
-function requireWidth({ columns }: Relation, width: number, span: Span): void {
+export function aggregateOf(
+  aggregate: string,
+  value: Expression,
+  name: string,
+  span: Span,
+  { zone }: PlanContext,
+): NamedCall {
+  const argument: Expr = { kind: 'null', span };
+  const scope = withAnswers(columnScope([], zone), new Map([[argument, value]]));
+  return {
+    name,
+    call: bindAggregate({ kind: 'call', name: aggregate, nameSpan: span, args: [argument], span }, scope),
+  };
+}
+
+export function requireWidth({ columns }: Relation, width: number, span: Span): void {
   const found = columns.filter(({ hidden }) => !hidden).length;
   if (found !== width)
     throw new UserError(

@@ -28,7 +28,8 @@ export type Expr = { span: Span } & (
   | CallExpr
   | { kind: 'scalar-query'; query: Query }
   | { kind: 'exists'; query: Query }
-  | { kind: 'in-query'; operand: Expr; query: Query }
+  /** With a `comparison` it is `operand > ANY (query)`, say. ALL is read as the opposite of an ANY. */
+  | { kind: 'in-query'; operand: Expr; query: Query; comparison?: string }
 );
 
 export type IntervalUnit = 'YEAR' | 'QUARTER' | 'MONTH' | 'WEEK' | 'DAY' | 'HOUR' | 'MINUTE' | 'SECOND';

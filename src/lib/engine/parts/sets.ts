@@ -1,0 +1,2 @@
+export { planIntersectOrExcept } from '../sql/planner/intersect';
+export { withTestAnswer, withTestFilter } from '../sql/planner/subquery-tests';
