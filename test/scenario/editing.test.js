@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { scenarioLanguage } from '../../src/lib/editor/scenario-language';
-import { compile, completeScenario } from '../../src/lib/engine';
+import { compile, completeScenario, explainScenario } from '../../src/lib/engine';
 import { compileText } from '../support/run';
 import { SEEDED } from '../support/streams';
 import { node, notebookOver, outcomeOf } from './scenarios';
@@ -38,6 +38,36 @@ test.each([
   const [{ span, ...problem }] = compile(notebook.program).problems;
   expect(problem.message).toMatch(message);
   expect(notebook.program.cells[1].text.slice(span.from, span.to)).toBe(underlined);
+});
+
+test('each node tells its own mistake, and none blames a broken one above it', async () => {
+  const nodes = [
+    node('filter big', { expression: '#input.m > 1' }),
+    window({ ofset: '1s' }),
+    sink(),
+    node('sink', { from: 'big', value: '#input.n' }),
+    node('sink', { from: 'events', value: '#NUMERIC.abs(#input.n)' }),
+  ];
+  expect((await outcomeOf(notebookOver(EVENTS, ...nodes))).errors).toEqual([
+    expect.stringMatching(/no field 'm'/),
+    expect.stringMatching(/Did you mean 'offset'/),
+    expect.stringMatching(/#NUMERIC is not simulated/),
+  ]);
+});
+
+test.each([
+  ['tumbling-window', /one length/],
+  ['windowLength', /How long/],
+  ['Sum', /total|sum/i],
+  ['shop', /String/],
+  ['#total', /Set by the tumbling-window/],
+  ['toString', /as Java writes it/],
+])('pointing at %s explains it', (word, meaning) => {
+  const { program } = compileText(notebookOver(EVENTS, window(), sink('#total.toString'))).notebook;
+  const from = program.cells[1].text.indexOf(word);
+  const found = explainScenario(program, 1, from + 1);
+  expect(found).toMatchObject({ from, to: from + word.length, term: { name: word } });
+  expect(found.term.summary ?? found.term.detail).toMatch(meaning);
 });
 
 /** The labels offered at the end of the text. */

@@ -95,7 +95,8 @@ class Compiler {
     try {
       return work();
     } catch (error) {
-      this.problems.push(toProblem(error, span));
+      const errors: unknown[] = error instanceof AggregateError ? error.errors : [error];
+      this.problems.push(...errors.map((each) => toProblem(each, span)));
       return undefined;
     }
   }

@@ -13,7 +13,7 @@ import { ScenarioPlanner } from './planner/planner';
 import { Scope } from './planner/scope';
 import { findSourceTable, sourceNames } from './planner/source-table';
 
-const DEFINING_STATEMENTS = ['create-table', 'alter-table', 'drop'];
+const DEFINING_STATEMENTS = ['create-table', 'alter-table', 'create-view', 'alter-view', 'drop'];
 
 /** What could be typed at `offset` of a scenario cell. The options replace the text from `from` up to there. */
 export function completeScenario(program: Program, cellIndex: number, offset: number): ScenarioCompletion {
@@ -118,7 +118,7 @@ function scopeAt(
     return Scope.ofSource(table.node.columns, table.fields, 'the source');
   }
   const planner = new ScenarioPlanner(nodes, context);
-  for (const above of nodes.slice(0, nodes.indexOf(node))) unlessMistaken(() => planner.add(above));
+  for (const above of nodes.slice(0, nodes.indexOf(node))) planner.add(above);
   if (!node.kind.text.endsWith('-join')) return planner.inputOf(node).scope;
 
   const side = parameter === 'aggregateBy' ? 'joined' : parameter.slice(0, parameter.lastIndexOf('.'));

@@ -12,7 +12,9 @@ const MOST_NODES = 200;
 /** One job for each sink. `context` gives the data cells and the SQL tables that its sources may name. */
 export function planScenario(cell: CodeCell, context: PlanContext): PlannedStatement[] {
   const { nodes, mistakes } = readScenario(cell);
-  if (mistakes.length > 0) throw mistakes[0];
+  // A slip in the layout, such as no indentation at all, is often on every line. It is told once.
+  const slips = mistakes.filter((slip) => mistakes.find(({ message }) => message === slip.message) === slip);
+  if (slips.length > 0) throw new AggregateError(slips);
   if (nodes.length > MOST_NODES) {
     throw new UserError(
       `A scenario has at most ${MOST_NODES} nodes. Split it into cells.`,
@@ -21,6 +23,7 @@ export function planScenario(cell: CodeCell, context: PlanContext): PlannedState
   }
   const planner = new ScenarioPlanner(nodes, context);
   for (const node of nodes) planner.add(node);
+  if (planner.mistakes.length > 0) throw new AggregateError(planner.mistakes);
   const sinks = planner.finish();
   if (sinks.length === 0 && nodes.length > 0) {
     const span = nodes.at(-1)?.kind.span ?? wholeCell(cell);

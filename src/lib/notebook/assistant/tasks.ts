@@ -3,6 +3,7 @@ import {
   completeScenario,
   completeSql,
   declaredTables,
+  explainScenario,
   explainSql,
   exportToFlink,
   UserError,
@@ -49,7 +50,7 @@ export const tasks = {
   },
 
   explain(program: Program, cell: number, offset: number): Explanation | undefined {
-    return program.cells[cell].kind === 'sql' ? explainSql(program, cell, offset) : undefined;
+    return (program.cells[cell].kind === 'sql' ? explainSql : explainScenario)(program, cell, offset);
   },
 
   tableNames(program: Program): string[] {

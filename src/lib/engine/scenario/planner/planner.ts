@@ -11,10 +11,16 @@ import { branchesOf, Parameters } from './parameters';
 import { leaveOutUnread, planSource, type PlannedSource } from './source';
 import { planSessionWindow, planSlidingWindow, planTumblingWindow } from './windows';
 
+/** A node reads from one that has a mistake, so nothing more can be said of it. */
+class BrokenInput extends UserError {}
+
 /** Plans a cell's nodes from the top down, so a node can read only from those above it. */
 export class ScenarioPlanner {
   /** What leaves each node that is planned, and is no sink. */
   readonly branches = new Map<WrittenNode, Branch>();
+  /** The first of each node that has any. */
+  readonly mistakes: UserError[] = [];
+  private readonly broken = new Set<WrittenNode | undefined>();
   private readonly sources: PlannedSource[] = [];
   private readonly sinks: SinkNode[] = [];
   private readonly notes = new Map<PlanNode, Note[]>();
@@ -25,6 +31,16 @@ export class ScenarioPlanner {
   ) {}
 
   add(node: WrittenNode): void {
+    try {
+      this.addOrThrow(node);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.broken.add(node);
+      if (!(error instanceof BrokenInput)) this.mistakes.push(error);
+    }
+  }
+
+  private addOrThrow(node: WrittenNode): void {
     const parameters = new Parameters(node);
     const { name } = node;
     if (name.text !== '' && this.nodes.find((other) => other.name.text === name.text) !== node) {
@@ -105,6 +121,7 @@ export class ScenarioPlanner {
     const above = this.nodes[this.nodes.indexOf(node) - 1];
     const branch = this.branches.get(above);
     if (branch) return branch;
+    if (this.broken.has(above)) throw new BrokenInput('Mend the node above first.');
     const message = above
       ? 'The node above is a sink, which passes nothing on. Name the node to read from, and add from: with that name here.'
       : 'This node has nothing to read from. Put a source above it.';
@@ -115,6 +132,7 @@ export class ScenarioPlanner {
     const node = this.nodes.find((candidate) => candidate.name.text === name.text);
     const branch = node && this.branches.get(node);
     if (branch) return { ...branch, name };
+    if (this.broken.has(node)) throw new BrokenInput('Mend that node first.');
     if (node) {
       const fault =
         node.kind.text === 'sink'

@@ -10,6 +10,19 @@ import { recordOf, type SpelType } from '../spel/types';
 type Variable = { type: SpelType; origin: string } & ({ column: number } | { fields: Map<string, SpelType> });
 
 const RESERVED = ['this', 'AGG', 'COLLECTION'];
+/** Nussknacker has these too. */
+const OTHER_GLOBALS = [
+  'CONV',
+  'DATE',
+  'DATE_FORMAT',
+  'GEO',
+  'NUMERIC',
+  'RANDOM',
+  'UTIL',
+  'BASE64',
+  'meta',
+  'inputMeta',
+];
 
 /** The variables at one point of a scenario, and where they lie in the rows that pass there. */
 export class Scope {
@@ -94,6 +107,8 @@ export class Scope {
   private explainMissing(name: string): string {
     const why = this.gone.get(name);
     if (why) return `#${name} ends at ${why}`;
+    if (OTHER_GLOBALS.includes(name))
+      return `Nussknacker’s #${name} is not simulated. Use operators, methods such as .toDouble, or #COLLECTION.`;
     if (name === 'key')
       return '#key is set only by a window, and none comes before this node. Use a field of the event.';
     const names = [...this.variables.keys()];

@@ -1,7 +1,8 @@
-import type { SourceNode } from '../../plan/nodes';
+import type { PlanNode, SourceNode } from '../../plan/nodes';
 import { readerFor } from '../../plan/source-rows';
-import { notSimulated, suggestion, UserError } from '../../problem';
+import { suggestion, UserError } from '../../problem';
 import type { DataCell } from '../../program';
+import { fixedRowsFeed } from '../../sources/fixed-rows';
 import { dataCellFor, dataCellsOf } from '../../sql/catalog/connectors';
 import { explainMissingTable } from '../../sql/catalog/missing-table';
 import type { PlanContext } from '../../sql/planner/context';
@@ -21,8 +22,9 @@ export interface SourceTable {
 }
 
 export function sourceNames({ catalog, program }: PlanContext): string[] {
-  const tables = catalog.all().filter(({ kind }) => kind === 'table');
-  return [...new Set([...dataCellsOf(program).map(({ table }) => table), ...tables.map(({ name }) => name)])];
+  return [
+    ...new Set([...dataCellsOf(program).map(({ table }) => table), ...catalog.all().map(({ name }) => name)]),
+  ];
 }
 
 /** A table that SQL has declared gives its own types. Otherwise a data cell is read as it stands. */
@@ -30,14 +32,7 @@ export function findSourceTable({ text: name, span }: Piece, context: PlanContex
   const tableName = { name, qualifiers: [], span };
   const definition = context.catalog.find(tableName);
   if (definition) {
-    const { node } = planDefinition(definition, span, context);
-    if (node.kind !== 'source' || node.inputs.length > 0 || node.updating) {
-      throw notSimulated(
-        'A source that is a view, or a table that is updated or filled by a query,',
-        span,
-        'Name a data cell or a plain table.',
-      );
-    }
+    const node = asSource(name, planDefinition(definition, span, context).node, span);
     return {
       node,
       fields: new Map(node.columns.map((field, index) => [field.name, fieldType(node, index)])),
@@ -49,6 +44,19 @@ export function findSourceTable({ text: name, span }: Piece, context: PlanContex
     explainMissingTable(tableName, context.program) ??
     (suggestion(name, sourceNames(context)) || `Add a data cell that starts with \`\`\`csv table=${name}`);
   throw new UserError(`There is no data cell or table ${quoted(name)}. ${next}`, span);
+}
+
+/** A view's query runs within the scenario's job, and its rows arrive as if it wrote them to a topic. */
+function asSource(name: string, node: PlanNode, span: Piece['span']): SourceNode {
+  if (node.updating) {
+    throw new UserError(
+      `${quoted(name)} updates its rows, and a scenario cannot take an event back. Read the rows from before they are grouped or keyed, or group them in windows.`,
+      span,
+    );
+  }
+  if (node.kind === 'source') return node;
+  const feed = { ...fixedRowsFeed([]), arrival: undefined };
+  return { ...plainSource(name, node.columns, feed, span, 'UTC'), inputs: [node] };
 }
 
 function ofDataCell(cell: DataCell, span: Piece['span']): SourceTable {

@@ -10,11 +10,16 @@ import {
 import type { SourceNode, WatermarkPlan } from '../../plan/nodes';
 import { readerFor } from '../../plan/source-rows';
 import { UserError } from '../../problem';
+import type { DateOrder } from '../../program';
+import { dateOrderShownBy, standardTimestamp } from '../../sources/written/date-spellings';
+import { agreed } from '../../sources/written/evidence';
+import type { Reading } from '../../sources/written/reading';
 import { readInstant } from '../../sources/written/timestamps';
+import { dataCellFor } from '../../sql/catalog/connectors';
 import type { PlanContext } from '../../sql/planner/context';
 import { toMillis } from '../../values/timestamp';
 import { TIMESTAMP_3 } from '../../values/types';
-import type { Row } from '../../values/value';
+import type { Row, Value } from '../../values/value';
 import { aType, fits, LONG, STRING, TIMESTAMP } from '../spel/types';
 import { Instant, shown, type SpelValue } from '../spel/values';
 import { formulaOf, nodeBase, type Branch } from './branch';
@@ -46,9 +51,11 @@ export function planSource(parameters: Parameters, context: PlanContext): Planne
   if (![TIMESTAMP, STRING, LONG].some((type) => fits(formula.type, type))) {
     throw new UserError(`eventTime cannot be ${aType(formula.type)}. ${TIME_SPELLINGS}`, formula.syntax.span);
   }
-  const timeOf = formula.evaluator(millisOf);
-  const overStored = (evaluate: (row: Row) => number | null): Expression =>
+  const overStored = (evaluate: (row: Row) => Value): Expression =>
     replaceColumns(formula.expression(TIMESTAMP_3, evaluate), ({ index }) => table.values[index]);
+  const asText = (value: SpelValue): string | null => (typeof value === 'string' ? value.trim() : null);
+  const reading = timeReading(table, overStored(nullOnFailure(formula.evaluator(asText))), context);
+  const timeOf = formula.evaluator((value) => millisOf(value, reading));
   requireSomeTime(table, overStored(timeOf));
 
   const source: SourceNode = {
@@ -71,18 +78,37 @@ export function leaveOutUnread({ source, scope }: PlannedSource): void {
   source.values = source.values.map((value, index) => (isNeeded(index) ? value : literal(null, value.type)));
 }
 
-function millisOf(value: SpelValue): number {
+/** Whether `01/02/2024` has its day first is said by the data cell, or shown by the other events' `text`. */
+function timeReading(table: SourceNode, text: Expression, { program }: PlanContext): Reading {
+  let shown: Set<DateOrder> | undefined;
+  function search(): Set<DateOrder> {
+    const read = readerFor(table, [text]);
+    const evaluate = compileExpression(text, NO_ENVIRONMENT);
+    const count = isWritten(table) && !isVolatile(text) ? table.feed.count : 0;
+    const texts = Array.from({ length: count }, (_, index) => String(evaluate(read(index, NaN))));
+    return new Set(texts.flatMap((written) => dateOrderShownBy(written) ?? []));
+  }
+  return {
+    zone: 'UTC',
+    stated: dataCellFor(program, table.table) ?? {},
+    trustsPoint: true,
+    shownDateOrder: () => agreed([(shown ??= search())], 0),
+    shownDecimalMark: () => undefined,
+  };
+}
+
+function millisOf(value: SpelValue, reading: Reading): number {
   if (value instanceof Instant) return value.millis;
   const isReadable = typeof value === 'string' || typeof value === 'bigint';
-  const time = isReadable ? readInstant(String(value).trim(), 'UTC') : undefined;
+  const time = isReadable ? readInstant(standardTimestamp(String(value).trim(), reading), 'UTC') : undefined;
   if (time === undefined) throw new UserError(`${shown(value)} is not a time. ${TIME_SPELLINGS}`);
   return toMillis(time);
 }
 
-function nullOnFailure(timeOf: (row: Row) => number): (row: Row) => number | null {
+function nullOnFailure(evaluate: (row: Row) => Value): (row: Row) => Value {
   return (row) => {
     try {
-      return timeOf(row);
+      return evaluate(row);
     } catch (error) {
       if (error instanceof UserError) return null;
       throw error;

@@ -1,17 +1,15 @@
-import { UserError } from '../../problem';
 import { DEFAULT_SEED, wholeCell, type DataCell } from '../../program';
-import { dataCellFeed } from '../../sources/data-cell';
+import { dataCellFeed, type WrittenFeed } from '../../sources/data-cell';
 import type { Feed } from '../../sources/feed';
-import { namesIn, readCsv } from '../../sources/records/csv';
 import { readJson } from '../../sources/records/json';
-import { Numeral, type Datum, type WrittenRecord } from '../../sources/records/record';
+import { Numeral, type Datum } from '../../sources/records/record';
 import { ARRIVAL, PARTITION } from '../../sources/written/steering';
-import { parseBig } from '../../values/numbers';
 import type { Field } from '../../values/types';
 import { numberFrom } from '../spel/numbers';
 import { store, storedFields } from '../spel/storage';
 import { commonType, NULL, UNKNOWN, type SpelType } from '../spel/types';
 import { typeOfValue, type SpelValue } from '../spel/values';
+import { csvColumns } from './untyped-csv';
 
 export interface UntypedRows {
   feed: Feed;
@@ -42,7 +40,9 @@ function readRows(cell: DataCell): UntypedRows {
     zone: 'UTC',
   };
   const steering = dataCellFeed(cell, request, 'closed');
-  const all = cell.format === 'csv' ? csvColumns(cell) : jsonColumns(cell);
+  const notes = [...steering.notes];
+  const note = (message: string): void => void notes.push(`Data for '${cell.table}': ${message}`);
+  const all = cell.format === 'csv' ? csvColumns(cell, note) : jsonColumns(cell);
   const own = [...all].filter(([name]) => ![ARRIVAL, PARTITION].includes(name.toLowerCase()));
   const fields = new Map(own.map(([name, values]) => [name, columnType(values)]));
   const columns = storedFields(fields);
@@ -52,46 +52,13 @@ function readRows(cell: DataCell): UntypedRows {
       wanted[place] ? store(values[row] ?? null, columns[place].type) : null,
     );
   };
-  return { feed: { ...steering, reader }, fields, columns };
+  const feed: WrittenFeed = { ...steering, reader, notes };
+  return { feed, fields, columns };
 }
 
 function columnType(values: SpelValue[]): SpelType {
   const type = values.reduce((common: SpelType, value) => commonType(common, typeOfValue(value)), NULL);
   return type.kind === 'Null' ? UNKNOWN : type;
-}
-
-function csvColumns(cell: DataCell): Columns {
-  const records: WrittenRecord[] = [];
-  readCsv(cell.text, cell.index, (record) => records.push(record));
-  const [header, ...rows] = records;
-  const columns: Columns = new Map();
-  (header ? namesIn(header) : []).forEach((name, place) => {
-    if (name === '') return;
-    if (columns.has(name)) {
-      const { from, to } = header.fields[place];
-      throw new UserError(`The header names '${name}' twice. Rename or remove one of them.`, {
-        cell: cell.index,
-        from,
-        to,
-      });
-    }
-    const texts = rows.map(({ fields }) => (fields[place]?.value ?? null) as string | null);
-    columns.set(name, typedColumn(texts.map((text) => (text === cell.null ? null : text))));
-  });
-  return columns;
-}
-
-/** Integers, Doubles or Booleans if all the values read so, and otherwise text. */
-function typedColumn(texts: (string | null)[]): SpelValue[] {
-  const readers: ((text: string) => SpelValue | undefined)[] = [
-    (text) => (typeof numberFrom(text) === 'bigint' ? numberFrom(text) : undefined),
-    (text) => parseBig(text) && Number(text),
-    (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined),
-  ];
-  const read = readers.find((reader) =>
-    texts.every((text) => text === null || reader(text.trim()) !== undefined),
-  );
-  return read ? texts.map((text) => (text === null ? null : (read(text.trim()) ?? null))) : texts;
 }
 
 function jsonColumns(cell: DataCell): Columns {

@@ -56,6 +56,27 @@ export const METHODS: Method[] = [
   textTest('contains', 'Whether this text occurs in it.', (text, part) => text.includes(part)),
   textTest('startsWith', 'Whether it begins with this text.', (text, part) => text.startsWith(part)),
   textTest('endsWith', 'Whether it ends with this text.', (text, part) => text.endsWith(part)),
+  textTest(
+    'equalsIgnoreCase',
+    'Whether it is this text, in any letter case.',
+    (text, other) => text.toLowerCase() === other.toLowerCase(),
+  ),
+  {
+    name: 'equals',
+    summary: 'Whether it is this very text.',
+    on: [STRING],
+    parameters: [UNKNOWN],
+    returns: BOOLEAN,
+    apply: (text, other) => text === other,
+  },
+  {
+    name: 'indexOf',
+    summary: 'Where this text first occurs in it, counted from 0, or -1.',
+    on: [STRING],
+    parameters: [STRING],
+    returns: INTEGER,
+    apply: (text, part) => BigInt((text as string).indexOf(part as string)),
+  },
   {
     name: 'length',
     summary: 'How many characters it has.',

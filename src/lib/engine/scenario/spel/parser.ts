@@ -150,7 +150,8 @@ class Parser {
     if (text === 'new' || (text === 'T' && this.operator === '(')) {
       throw notSimulated('Using a Java class', span, 'An expression can reach only the event’s data.');
     }
-    const choices = `#input.${text} for a field, #${text} for a variable or '${text}' for text`;
+    const field = text === 'input' ? '' : `#input.${text} for a field (#this.${text} of a list’s item), `;
+    const choices = `${field}#${text} for a variable or '${text}' for text`;
     throw new UserError(`'${text}' means nothing by itself. Write ${choices}.`, span);
   }
 

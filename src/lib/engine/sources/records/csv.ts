@@ -109,5 +109,14 @@ function tableStart(head: string, lines: WrittenRecord[], known: number[], expec
     const standsApart = /[\r\n][^]*[\r\n]/.test(gap) && !/^[+-]?\d/.test(first);
     return standsApart || /^#|:$/.test(first) || (filled[index] === 1 && /\p{L}\S*\s/u.test(first));
   };
-  return lines.findIndex((_, index) => !isTitle(index));
+  // A title may hold the separator, so narrow lines above a sure one are part of it.
+  const firstWide = filled.indexOf(widest);
+  const lastSure = lines.slice(0, firstWide).findLastIndex((_, index) => isTitle(index));
+  const isAllWords = lines.slice(0, lastSure + 1).every((line) => /^\D/.test(namesIn(line)[0]));
+  const skipped = named < 0 && isAllWords && isHeaderLike(lines[lastSure + 1]) ? lastSure : -1;
+  return lines.findIndex((_, index) => index > skipped && !isTitle(index));
+}
+
+function isHeaderLike(line: WrittenRecord): boolean {
+  return namesIn(line).every((name) => /^[\p{L}_]/u.test(name));
 }

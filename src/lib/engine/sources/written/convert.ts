@@ -154,6 +154,8 @@ function advice(datum: Datum, type: DataType): string {
   if (/^(DATE|TIMESTAMP)/.test(type.kind) && /^\d{5}([.,]\d+)?$/.test(text)) {
     return "It looks like a spreadsheet's count of days. Format the column as dates, and save it again.";
   }
+  if (type.kind.startsWith('TIMESTAMP') && /^\d{10}(\.\d+|\d{6}|\d{9})$/.test(text))
+    return 'It counts from 1970, but not in milliseconds. Read it as a number, and compute the time with TO_TIMESTAMP_LTZ.';
   if (isNumeric(type)) return numberAdvice(text, type);
   switch (type.kind) {
     case 'BOOLEAN':

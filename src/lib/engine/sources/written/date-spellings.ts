@@ -9,6 +9,8 @@ const FIRST_SHORT_YEAR = 69;
 
 const ALREADY_STANDARD = /^(\d{4}-\d\d-\d\d([ T]\d\d:\d\d:\d\d(\.\d+)?Z?)?|-?\d+)$/;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
+/** Java writes a zone's name after the offset, which says enough. */
+const NAMED_ZONE = /(Z|[+-]\d\d:\d\d)\[[\w/+-]+\]$/;
 /** What stands between a date and its time. Web servers' logs have a colon there. */
 const THEN_TIME = String.raw`(?:(?:,? (?:at )?|[T:_])(\d.*))?$`;
 const YEAR_FIRST = /* @__PURE__ */ dated(String.raw`(\d{4})[-/.](\d\d?)[-/.](\d\d?)`);
@@ -83,7 +85,7 @@ function orderOf(match: string[], reading: Reading): DateOrder {
 }
 
 function tidy(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(WEEKDAY, '');
+  return text.replace(/\s+/g, ' ').replace(WEEKDAY, '').replace(NAMED_ZONE, '$1');
 }
 
 function monthNamed(word: string): string {

@@ -49,7 +49,7 @@ export class Evidence {
 }
 
 /** The column's own values count first, and then those of the others. */
-function agreed<T>(shown: Set<T>[], column: number): T | undefined {
+export function agreed<T>(shown: Set<T>[], column: number): T | undefined {
   const all = shown[column]?.size ? shown[column] : new Set(shown.flatMap((ofColumn) => [...ofColumn]));
   return all.size === 1 ? [...all][0] : undefined;
 }

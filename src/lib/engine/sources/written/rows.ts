@@ -151,6 +151,6 @@ export class RowCollector {
 
 const SECONDS_ADVICE = 'For seconds, make it a BIGINT and compute the time with TO_TIMESTAMP_LTZ(…, 0).';
 
-function optionAdvice(word: string): string {
+export function optionAdvice(word: string): string {
   return `add null=${word} to the data cell, or --null ${word} to the command.`;
 }

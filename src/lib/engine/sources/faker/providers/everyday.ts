@@ -29,6 +29,22 @@ export function everydayProviders(): Provider[] {
     fromLibrary(['Book.title'], "A book's title.", (faker) => faker.book.title()),
     fromLibrary(['Color.name'], 'A colour.', (faker) => faker.color.human()),
     fromLibrary(['Lorem.word'], 'A word of filler Latin.', (faker) => faker.lorem.word()),
+    fromLibrary(['Lorem.sentence'], 'A sentence of filler Latin.', (faker) => faker.lorem.sentence()),
+    fromLibrary(['Address.countryCode'], "A country's two letters.", (faker) => faker.location.countryCode()),
+    fromLibrary(['Address.latitude'], 'Degrees north.', (faker) => faker.location.latitude().toFixed(4)),
+    fromLibrary(['Address.longitude'], 'Degrees east.', (faker) => faker.location.longitude().toFixed(4)),
+    fromLibrary(['Internet.url'], 'A web address.', (faker) => `www.${faker.internet.domainName()}`),
+    fromLibrary(['Internet.macAddress'], "A network card's address.", (faker) => faker.internet.mac()),
+    fromLibrary(['PhoneNumber.phoneNumber', 'PhoneNumber.cellPhone'], 'A telephone number.', (faker) =>
+      faker.phone.number({ style: 'national' }),
+    ),
+    fromLibrary(['Finance.creditCard', 'Business.creditCardNumber'], "A card's number.", (faker) =>
+      faker.finance.creditCardNumber(),
+    ),
+    fromLibrary(['Finance.iban'], "A bank account's number.", (faker) => faker.finance.iban()),
+    fromLibrary(['Job.title', 'Name.title'], 'A job title.', (faker) => faker.person.jobTitle()),
+    fromLibrary(['Food.fruit'], 'A fruit.', (faker) => faker.food.fruit()),
+    fromLibrary(['Animal.name'], 'A kind of animal.', (faker) => faker.animal.type()),
   ];
 }
 
