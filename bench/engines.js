@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { buildSync } from 'esbuild';
+import { BUNDLING } from '../scripts/bundling.js';
 import { ROOT } from '../scripts/project.js';
 import { flinkClasspath } from '../test/flink/jvm.js';
 import { tableOf } from './workloads.js';
@@ -11,14 +12,7 @@ const MEASURE = join(SCRATCH, 'measure.mjs');
 
 export function buildTideline() {
   const entryPoints = [join(ROOT, 'bench/measure.js')];
-  buildSync({
-    entryPoints,
-    outfile: MEASURE,
-    bundle: true,
-    packages: 'external',
-    format: 'esm',
-    tsconfigRaw: {},
-  });
+  buildSync({ ...BUNDLING, entryPoints, outfile: MEASURE, packages: 'external' });
 }
 
 export function onTideline(workload, rows) {

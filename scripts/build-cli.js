@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { BUNDLING } from './bundling.js';
 import { changedAt, isStale, ROOT } from './project.js';
 
 const SOURCES = [
@@ -9,6 +10,7 @@ const SOURCES = [
   'package.json',
   'package-lock.json',
   'scripts/build-cli.js',
+  'scripts/bundling.js',
 ];
 const HOUR = 3_600_000;
 
@@ -25,21 +27,18 @@ export async function buildCliIfStale() {
   const startedAt = new Date();
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
+    ...BUNDLING,
     absWorkingDir: ROOT,
     entryPoints: { cli: 'src/cli/main.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
-    bundle: true,
     // It finds its WebAssembly beside its own script, so it stays where npm put it.
     external: ['sql.js'],
     splitting: true,
-    format: 'esm',
     platform: 'node',
     target: 'node20',
     minifyWhitespace: true,
     banner: { js: REQUIRE },
-    // The project's tsconfig.json extends a file that a fresh clone does not have yet.
-    tsconfigRaw: {},
     logLevel: 'silent',
     write: false,
   });

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import typescript from 'typescript';
+import { BUNDLING } from './bundling.js';
 import { ROOT } from './project.js';
 
 const ENTRY = 'src/lib/library.ts';
@@ -9,16 +10,13 @@ const ENTRY = 'src/lib/library.ts';
 /** Writes library.js and its types into `folder`. Dependencies stay outside, so any bundler can take it. */
 export async function buildLibrary(folder = join(ROOT, 'dist')) {
   await build({
+    ...BUNDLING,
     absWorkingDir: ROOT,
     entryPoints: [ENTRY],
     outfile: join(folder, 'library.js'),
-    bundle: true,
     packages: 'external',
-    format: 'esm',
     platform: 'neutral',
     target: 'es2023',
-    // The project's tsconfig.json extends a file that a fresh clone does not have yet.
-    tsconfigRaw: {},
     logLevel: 'error',
   });
   const { outputText } = typescript.transpileDeclaration(readFileSync(join(ROOT, ENTRY), 'utf8'), {});

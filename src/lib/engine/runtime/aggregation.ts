@@ -1,5 +1,7 @@
 import type { Accumulator, AggregateCall } from '../plan/aggregate';
 import { compileExpression, type Environment, type Evaluator } from '../plan/expression';
+import { isAddition } from '../trace/entries';
+import type { Change } from '../trace/recorder';
 import { isNumeric } from '../values/types';
 import type { Row, Value } from '../values/value';
 import type { HeldPane } from './stateful-operator';
@@ -44,6 +46,12 @@ export class Aggregation {
       if (adding) totals.accumulators[index].add(value);
       else totals.accumulators[index].retract(value);
     }
+  }
+
+  /** Applies a change, and returns what pictures then show of the pane. */
+  take(totals: Totals, change: Change): Value {
+    this.apply(totals, change.row, isAddition(change.op));
+    return this.partial(totals);
   }
 
   merge(into: Totals, from: Totals): void {

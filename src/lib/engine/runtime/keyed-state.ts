@@ -1,9 +1,10 @@
 import type { Recorder } from '../trace/recorder';
+import { ByKey } from './by-key';
 import type { Clock } from './clock';
 
 /** One piece of state for each key. With a TTL it expires that long after its last write: reads do not count. */
 export class KeyedState<State extends { pane: number }> {
-  private readonly states = new Map<number, State>();
+  private readonly states = new ByKey<State>();
   private readonly lastWrites = new Map<number, number>();
 
   constructor(
@@ -18,7 +19,7 @@ export class KeyedState<State extends { pane: number }> {
   }
 
   all(): State[] {
-    return [...this.states.values()];
+    return this.states.values();
   }
 
   create(key: number, state: State): State {

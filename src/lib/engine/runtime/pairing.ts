@@ -3,7 +3,7 @@ import { givesLeftOnly, type JoinNode } from '../plan/join-nodes';
 import { NONE } from '../trace/entries';
 import type { Op } from '../trace/frame';
 import type { Change, Recorder } from '../trace/recorder';
-import type { Row } from '../values/value';
+import { joinRows, type Row } from '../values/value';
 
 /** What all joins do with two rows: test them, and put them side by side. `side` is that of the first. */
 export class Pairing {
@@ -29,7 +29,8 @@ export class Pairing {
   joined(op: Op, side: number, own: Change, other: Change, time: number, pane: number = NONE): Change {
     const result = this.record.emitted(op, sideBySide(side, own.row, other.row), time, pane);
     // Left first, which tells the sides apart even where a table is joined with itself.
-    for (const { id } of side === 0 ? [own, other] : [other, own]) this.record.used(id, result);
+    this.record.used(side === 0 ? own.id : other.id, result);
+    this.record.used(side === 0 ? other.id : own.id, result);
     return result;
   }
 
@@ -41,5 +42,5 @@ export class Pairing {
 }
 
 export function sideBySide(side: number, own: Row, other: Row): Row {
-  return side === 0 ? own.concat(other) : other.concat(own);
+  return side === 0 ? joinRows(own, other) : joinRows(other, own);
 }

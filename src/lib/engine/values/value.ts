@@ -31,3 +31,11 @@ export interface Tagged {
 export type Row = Value[];
 
 export type Json = null | boolean | number | string | Json[] | { [name: string]: Json };
+
+/** One row's values and then another's. For rows this short, `concat` is several times slower. */
+export function joinRows(left: Row, right: Row): Row {
+  const row = new Array<Value>(left.length + right.length);
+  for (let index = 0; index < left.length; index++) row[index] = left[index];
+  for (let index = 0; index < right.length; index++) row[left.length + index] = right[index];
+  return row;
+}

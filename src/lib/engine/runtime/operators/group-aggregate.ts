@@ -28,9 +28,8 @@ export class GroupAggregateOperator extends StatefulOperator<GroupAggregateNode>
       this.record.entered(change, meeting);
       return;
     }
-    this.aggregation.apply(group.totals, change.row, adding);
+    this.record.counted(change, meeting, group.pane, this.aggregation.take(group.totals, change));
     this.groups.written(meeting.key);
-    this.record.counted(change, meeting, group.pane, this.aggregation.partial(group.totals));
     this.revise(meeting.key, group);
   }
 

@@ -1,6 +1,7 @@
 import { isOuter, type IntervalJoinNode } from '../../plan/join-nodes';
 import { firstWhere } from '../../trace/column';
 import type { Change } from '../../trace/recorder';
+import { ByKey } from '../by-key';
 import { Pairing } from '../pairing';
 import { StatefulOperator } from '../stateful-operator';
 import type { Timer } from '../timers';
@@ -24,7 +25,7 @@ interface Side {
 /** Matches rows whose times lie close together, and keeps each only while a partner can still come. */
 export class IntervalJoinOperator extends StatefulOperator<IntervalJoinNode> {
   private readonly pairing = new Pairing(this.node, this, this.record);
-  private readonly state = new Map<number, Side[]>();
+  private readonly state = new ByKey<Side[]>();
   /** For each side, the time up to which rows were last cleared out. All keys share it, as in Flink. */
   private readonly clearedUpTo = [0, 0];
 
@@ -37,7 +38,8 @@ export class IntervalJoinOperator extends StatefulOperator<IntervalJoinNode> {
     const { reach, timeColumns, type } = this.node;
     const meeting = this.meet(change, side, this.timeOf(change.row, timeColumns[side]));
     const { key, time } = meeting;
-    const [earliest, latest] = [time - reach[1 - side], time + reach[side]];
+    const earliest = time - reach[1 - side];
+    const latest = time + reach[side];
     const pane = this.record.opened(
       'reach',
       key,
@@ -73,8 +75,10 @@ export class IntervalJoinOperator extends StatefulOperator<IntervalJoinNode> {
   }
 
   private store(key: number, side: number, own: Side, stored: Stored): void {
-    const place = firstWhere(own.rows.length, (index) => own.rows[index].time > stored.time);
-    own.rows.splice(place, 0, stored);
+    const { rows } = own;
+    const place = firstWhere(rows.length, (index) => rows[index].time > stored.time);
+    if (place === rows.length) rows.push(stored);
+    else rows.splice(place, 0, stored);
     if (!own.hasTimer) this.clearOutLater(key, side, own, stored.time);
   }
 
@@ -115,18 +119,22 @@ export class IntervalJoinOperator extends StatefulOperator<IntervalJoinNode> {
   private sidesOf(key: number): Side[] {
     let sides = this.state.get(key);
     if (!sides) {
-      sides = [0, 1].map(() => ({ rows: [], hasTimer: false }));
+      sides = [emptySide(), emptySide()];
       this.state.set(key, sides);
     }
     return sides;
   }
 
-  private forgetIfEmpty(key: number, [left, right]: Side[]): void {
-    if (!left.hasTimer && !right.hasTimer) this.state.delete(key);
+  private forgetIfEmpty(key: number, sides: Side[]): void {
+    if (!sides[0].hasTimer && !sides[1].hasTimer) this.state.delete(key);
   }
 
   /** A stored row may still go out, so the watermark is held back by the furthest that one can reach. */
   protected override outputWatermark(watermark: number): number {
     return this.onEventTime ? watermark - Math.max(...this.node.reach) : watermark;
   }
+}
+
+function emptySide(): Side {
+  return { rows: [], hasTimer: false };
 }

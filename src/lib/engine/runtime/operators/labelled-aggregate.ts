@@ -1,5 +1,4 @@
 import type { LabelledAggregateNode } from '../../plan/window-nodes';
-import { isAddition } from '../../trace/entries';
 import type { Change } from '../../trace/recorder';
 import type { Value } from '../../values/value';
 import { Aggregation, type Totals } from '../aggregation';
@@ -15,8 +14,7 @@ export class LabelledAggregateOperator extends LabelledOperator<LabelledAggregat
   }
 
   protected add(totals: Totals, change: Change): Value {
-    this.aggregation.apply(totals, change.row, isAddition(change.op));
-    return this.aggregation.partial(totals);
+    return this.aggregation.take(totals, change);
   }
 
   protected fire({ key, start, end, pane, contents }: LabelledWindow<Totals>): void {

@@ -1,8 +1,8 @@
 import type { SessionAggregateNode, SessionTableNode } from '../../plan/window-nodes';
-import { isAddition } from '../../trace/entries';
 import type { Change, Meeting } from '../../trace/recorder';
 import type { Value } from '../../values/value';
 import { Aggregation, type Totals } from '../aggregation';
+import { ByKey } from '../by-key';
 import type { HeldPane } from '../stateful-operator';
 import type { Timer } from '../timers';
 import { WindowOperator } from '../window-operator';
@@ -19,7 +19,7 @@ abstract class SessionOperator<
   Node extends SessionAggregateNode | SessionTableNode,
   Contents,
 > extends WindowOperator<Node> {
-  protected readonly sessionsByKey = new Map<number, Session<Contents>[]>();
+  protected readonly sessionsByKey = new ByKey<Session<Contents>[]>();
 
   protected abstract emptyContents(): Contents;
   /** These two return the value for the picture. */
@@ -61,19 +61,21 @@ abstract class SessionOperator<
     start: number,
     end: number,
   ): Session<Contents> {
-    const [kept, ...absorbed] = touched.sort((a, b) => a.start - b.start);
-    const united = {
-      start: Math.min(start, kept.start),
-      end: Math.max(end, touched[touched.length - 1].end),
-    };
-    for (const other of absorbed) {
+    if (touched.length > 1) touched.sort((a, b) => a.start - b.start);
+    const kept = touched[0];
+    const unitedStart = Math.min(start, kept.start);
+    const unitedEnd = Math.max(end, touched[touched.length - 1].end);
+    for (const other of touched) {
+      if (other === kept) continue;
       this.record.merged(other.pane, kept.pane, this.merge(kept.contents, other.contents));
       this.record.freed(other.pane);
       sessions.splice(sessions.indexOf(other), 1);
     }
-    if (united.start !== kept.start || united.end !== kept.end)
-      this.record.resized(kept.pane, united.start, united.end);
-    return Object.assign(kept, united);
+    if (unitedStart !== kept.start || unitedEnd !== kept.end)
+      this.record.resized(kept.pane, unitedStart, unitedEnd);
+    kept.start = unitedStart;
+    kept.end = unitedEnd;
+    return kept;
   }
 
   /** A session has one timer. If the session has grown since that was set, it is set again. */
@@ -101,8 +103,7 @@ export class SessionAggregateOperator extends SessionOperator<SessionAggregateNo
   }
 
   protected add(totals: Totals, change: Change): Value {
-    this.aggregation.apply(totals, change.row, isAddition(change.op));
-    return this.aggregation.partial(totals);
+    return this.aggregation.take(totals, change);
   }
 
   protected merge(into: Totals, from: Totals): Value {
@@ -121,7 +122,7 @@ export class SessionAggregateOperator extends SessionOperator<SessionAggregateNo
   }
 
   override heldPanes(): HeldPane[] {
-    const sessions = [...this.sessionsByKey.values()].flat();
+    const sessions = this.sessionsByKey.values().flat();
     return sessions.map(({ pane, contents }) => this.aggregation.held({ pane, totals: contents }));
   }
 }

@@ -1,9 +1,9 @@
 import { sharesSlices } from '../../plan/nodes';
 import type { WindowAggregateNode } from '../../plan/window-nodes';
 import { lastWindowEnd, sliceEnd, windowStart } from '../../plan/windows';
-import { isAddition } from '../../trace/entries';
 import type { Change, Meeting } from '../../trace/recorder';
 import { Aggregation, type Totals } from '../aggregation';
+import { ByKey } from '../by-key';
 import { Slices } from '../slices';
 import type { HeldPane } from '../stateful-operator';
 import type { Timer } from '../timers';
@@ -22,7 +22,7 @@ interface Slice {
 export class WindowAggregateOperator extends WindowOperator<WindowAggregateNode> {
   private readonly window = this.node.window;
   private readonly aggregation = new Aggregation(this.node.calls, this.node.inputs[0].updating, this);
-  private readonly slicesByKey = new Map<number, Slices<Slice>>();
+  private readonly slicesByKey = new ByKey<Slices<Slice>>();
   /** Otherwise each slice is a whole window. */
   private readonly sharesSlices = sharesSlices(this.node);
 
@@ -44,8 +44,7 @@ export class WindowAggregateOperator extends WindowOperator<WindowAggregateNode>
       slice = this.open(meeting.key, end);
       if (!this.hasFired(end)) this.fireLater(meeting.key, end);
     }
-    this.aggregation.apply(slice.totals, change.row, isAddition(change.op));
-    this.record.counted(change, meeting, slice.pane, this.aggregation.partial(slice.totals));
+    this.record.counted(change, meeting, slice.pane, this.aggregation.take(slice.totals, change));
   }
 
   /** The row has missed some windows, which are never corrected, but it counts in those still to fire. */
@@ -145,7 +144,7 @@ export class WindowAggregateOperator extends WindowOperator<WindowAggregateNode>
   }
 
   override heldPanes(): HeldPane[] {
-    const slices = [...this.slicesByKey.values()].flatMap((ofKey) => ofKey.all);
+    const slices = this.slicesByKey.values().flatMap((ofKey) => ofKey.all);
     return slices.map((slice) => this.aggregation.held(slice));
   }
 }

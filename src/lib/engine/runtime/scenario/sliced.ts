@@ -1,6 +1,7 @@
 import { reachOf, type SlicedNode } from '../../plan/scenario-nodes';
 import { alignDown } from '../../plan/windows';
 import type { Change } from '../../trace/recorder';
+import { ByKey } from '../by-key';
 import { Slices } from '../slices';
 import type { Timer } from '../timers';
 import { AggregatingOperator, type Arrival, type Bucket } from './aggregating';
@@ -21,7 +22,7 @@ interface KeyState {
  * start less than a window's length before it, or both. Nothing waits for a watermark, and nothing is late.
  */
 export class SlicedOperator extends AggregatingOperator<SlicedNode> {
-  private readonly states = new Map<number, KeyState>();
+  private readonly states = new ByKey<KeyState>();
 
   protected accept(arrival: Arrival): void {
     const { change, meeting, value } = arrival;
@@ -100,6 +101,6 @@ export class SlicedOperator extends AggregatingOperator<SlicedNode> {
   }
 
   protected buckets(): Bucket[] {
-    return [...this.states.values()].flatMap(({ slices }) => slices.all);
+    return this.states.values().flatMap(({ slices }) => slices.all);
   }
 }

@@ -1,12 +1,15 @@
 import { Block, BLOCK_BITS, BLOCK_SIZE, NUMBERS_PER_RECORD } from './block';
-import { pack, unpack } from './packing';
+import { MOST_BYTES_PER_BLOCK, pack, unpack } from './packing';
 
+/** Large, because each allocation outside the heap nudges the collector. */
+const LARGEST_PAGE_BYTES = 4_000_000;
 const RECENT_BLOCKS = 16;
 /** A block that has had to be unpacked this often stays so, which bounds the cost of reading at random. */
 const UNPACKINGS_TO_STAY = 8;
 
 interface FullBlock {
-  bytes: DataView;
+  page: DataView;
+  start: number;
   unpackings: number;
   unpacked: Block | undefined;
 }
@@ -19,6 +22,8 @@ export class Log {
   length = 0;
   packedBytes = 0;
   private readonly newest = new Block();
+  private page = new DataView(new ArrayBuffer(0));
+  private pageEnd = 0;
   private readonly full: FullBlock[] = [];
   private readonly recent: ({ of: FullBlock; block: Block } | undefined)[] = [];
 
@@ -45,9 +50,18 @@ export class Log {
   }
 
   private packNewest(): void {
-    const bytes = pack(this.newest);
-    this.packedBytes += bytes.byteLength;
-    this.full.push({ bytes, unpackings: 0, unpacked: undefined });
+    if (this.pageEnd + MOST_BYTES_PER_BLOCK > this.page.byteLength) this.turnPage();
+    const { page, pageEnd: start } = this;
+    this.pageEnd = pack(this.newest, page, start);
+    this.packedBytes += this.pageEnd - start;
+    this.full.push({ page, start, unpackings: 0, unpacked: undefined });
+  }
+
+  /** Pages grow with the log, so that a short one takes little room. */
+  private turnPage(): void {
+    const size = Math.min(LARGEST_PAGE_BYTES, this.packedBytes + 2 * MOST_BYTES_PER_BLOCK);
+    this.page = new DataView(new ArrayBuffer(size));
+    this.pageEnd = 0;
   }
 
   private recall(number: number): Block {
@@ -58,7 +72,7 @@ export class Log {
 
     const stays = ++wanted.unpackings === UNPACKINGS_TO_STAY;
     const block = recent && !stays ? recent.block : new Block();
-    unpack(wanted.bytes, block);
+    unpack(wanted.page, wanted.start, block);
     if (stays) wanted.unpacked = block;
     else this.recent[slot] = { of: wanted, block };
     return block;

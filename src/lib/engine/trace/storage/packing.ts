@@ -9,14 +9,13 @@ const KINDS_REMEMBERED = 256;
 /** A first byte up to this is the distance itself. The three above it say what follows instead. */
 const LONGEST_SHORT = 124;
 const Follows = { Int16: 125, Int32: 126, WholeNumber: 127 } as const;
-const MOST_BYTES_PER_RECORD = 5 + 1 + 9 * NUMBERS_PER_RECORD;
+export const MOST_BYTES_PER_BLOCK = BLOCK_SIZE * (5 + 1 + 9 * NUMBERS_PER_RECORD);
 
 const latest = /* @__PURE__ */ new Float64Array(KINDS_REMEMBERED * NUMBERS_PER_RECORD);
-const scratch = /* @__PURE__ */ new ArrayBuffer(BLOCK_SIZE * MOST_BYTES_PER_RECORD);
 
-export function pack({ kinds, flags, numbers }: Block): DataView {
-  const bytes = new DataView(scratch);
-  let at = 0;
+/** Returns where the block's bytes end. */
+export function pack({ kinds, flags, numbers }: Block, bytes: DataView, start: number): number {
+  let at = start;
   latest.fill(0);
   for (let record = 0; record < BLOCK_SIZE; record++) {
     at = writeInteger(bytes, at, kinds[record]);
@@ -37,11 +36,11 @@ export function pack({ kinds, flags, numbers }: Block): DataView {
       }
     }
   }
-  return new DataView(scratch.slice(0, at));
+  return at;
 }
 
-export function unpack(bytes: DataView, { kinds, flags, numbers }: Block): void {
-  let at = 0;
+export function unpack(bytes: DataView, start: number, { kinds, flags, numbers }: Block): void {
+  let at = start;
   latest.fill(0);
   for (let record = 0; record < BLOCK_SIZE; record++) {
     kinds[record] = readInteger(bytes, at);
