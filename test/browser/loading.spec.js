@@ -18,6 +18,7 @@ const CODEMIRROR = 'cm-scroller';
 const MARKDOWN = 'html_block';
 const YAML = 'YAMLParseError';
 const REGEX = 'RE2JSSyntaxException';
+const CAUSES = 'as accountOf';
 const ROW_EDITS = 'as shiftRow';
 
 test.afterEach(({ context }) => context.unrouteAll({ behavior: 'ignoreErrors' }));
@@ -70,4 +71,17 @@ test('a row that is dragged before the code for it has come ends where it was le
   await page.mouse.up();
   release();
   await expect(sentence).toContainText('Row 7 counts. It goes into one result: airport, total 15.');
+});
+
+test('a result that is chosen before the code for causes has come is explained once it has', async ({
+  page,
+}) => {
+  const release = await holdScripts(page, [CAUSES]);
+  await page.goto(LATE_ROWS);
+  const { panel, sentence, expectStep } = query(page);
+  await expectStep(0);
+  await panel.getByRole('application').press('End');
+  await panel.getByRole('button', { name: /^Explain harbour.*, 8$/ }).click();
+  release();
+  await expect(sentence).toContainText('total is 3 + 4 + 1 = 8');
 });

@@ -4,6 +4,7 @@
  * one row all the way.
  */
 export { compile, compileOnDemand } from './compile';
+export { loadInspection } from './parts/on-demand';
 export { startRun, ENDLESS_RUN_RULE } from './runtime/run';
 export type { Progress, Run, RunOptions } from './runtime/run';
 export { PAGE_LIMITS } from './runtime/limits';

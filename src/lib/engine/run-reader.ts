@@ -1,6 +1,6 @@
 import { narrate } from './explain/narrate';
+import { part, type Parts } from './parts/parts';
 import type { Account, Choice } from './trace/causes/causes';
-import { accountOf, emphasisOfDot, lightStage } from './trace/causes/light';
 import type { Column } from './trace/column';
 import type { Frame, FrameRequest, Landmarks, Position, TimeRange } from './trace/frame';
 import { extentOf } from './trace/frames/extent';
@@ -15,14 +15,14 @@ import { TraceIndex } from './trace/index/trace-index';
 import { readAs } from './trace/read-entry';
 import { valuesOf, wallClock } from './trace/rows';
 import type { Trace } from './trace/trace';
-import { ChartReader } from './trace/views/chart';
-import { ClocksReader } from './trace/views/clocks';
-import { readPlan } from './trace/views/plan';
-import { readInput, readResults, readStoredRows } from './trace/views/records';
-import { readState } from './trace/views/state';
+import type { ChartReader } from './trace/views/chart';
+import type { ClocksReader } from './trace/views/clocks';
 import type { ChartView, ClocksView, Records, Views } from './trace/views/views';
 
 const MOST_LANDMARKS = 300;
+
+/** Causes and the further views. In a browser, `loadInspection` must have fetched them. */
+const inspection = (): Parts['inspection'] => part('inspection');
 
 export interface DotDescription {
   name: string;
@@ -56,7 +56,7 @@ export class RunReader {
       clock: wallClock(moment.clock, this.trace.plan.zone),
       sentence: account?.sentence ?? narrate(moment),
       causes: account?.causes,
-      stages: account ? stages.map((stage) => lightStage(index, account, stage)) : stages,
+      stages: account ? stages.map((stage) => inspection().lightStage(index, account, stage)) : stages,
       table: readTable(moment),
       finalSizes: finalSizes(moment),
       changelog: readChangelog(moment),
@@ -74,11 +74,11 @@ export class RunReader {
   }
 
   results(step: number, form: 'table' | 'changelog'): Records {
-    return readResults(this.momentAt(step), form);
+    return inspection().readResults(this.momentAt(step), form);
   }
 
   storedRows(table: string, most: number): Records | undefined {
-    return readStoredRows(this.momentAt(0), table, most);
+    return inspection().readStoredRows(this.momentAt(0), table, most);
   }
 
   momentAt(step: number): Moment {
@@ -103,7 +103,7 @@ export class RunReader {
   private account(choice: Choice): Account | undefined {
     const question = JSON.stringify([choice, this.trace.length]);
     if (this.explained?.question !== question)
-      this.explained = { question, account: accountOf(this.index, choice) };
+      this.explained = { question, account: inspection().accountOf(this.index, choice) };
     return this.explained.account;
   }
 
@@ -114,16 +114,16 @@ export class RunReader {
   ): Partial<Views> {
     const views: Partial<Views> = {};
     if (wanted.includes('clocks')) views.clocks = this.clocks(moment, zoom, account);
-    if (wanted.includes('plan')) views.plan = readPlan(moment);
-    if (wanted.includes('state')) views.state = readState(moment);
+    if (wanted.includes('plan')) views.plan = inspection().readPlan(moment);
+    if (wanted.includes('state')) views.state = inspection().readState(moment);
     if (wanted.includes('chart')) views.chart = this.chart(moment);
-    if (wanted.includes('input')) views.input = readInput(moment);
+    if (wanted.includes('input')) views.input = inspection().readInput(moment);
     return views;
   }
 
   private chart(moment: Moment): ChartView {
     if (this.chartReader?.changes !== this.index.output.entries.length)
-      this.chartReader = new ChartReader(moment);
+      this.chartReader = new (inspection().ChartReader)(moment);
     return this.chartReader.read(moment);
   }
 
@@ -131,11 +131,12 @@ export class RunReader {
     const stage = this.index.stages.find(({ time }) => time.kind === 'event');
     if (!stage) return null;
     const summary = this.summary(stage, zoom);
-    if (this.clocksReader?.summary !== summary) this.clocksReader = new ClocksReader(moment, stage, summary);
+    if (this.clocksReader?.summary !== summary)
+      this.clocksReader = new (inspection().ClocksReader)(moment, stage, summary);
     const view = this.clocksReader.read(moment);
     if (!account) return view;
     for (const { dot } of view.rows) {
-      dot.emphasis = emphasisOfDot(this.index, account, dot.id);
+      dot.emphasis = inspection().emphasisOfDot(this.index, account, dot.id);
       dot.current = dot.emphasis === 'chosen' || dot.emphasis === 'sealer';
     }
     return view;

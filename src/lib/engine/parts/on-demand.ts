@@ -40,3 +40,8 @@ export async function loadPartsFor(program: Program): Promise<void> {
   const made = DEMANDS.filter((demand) => code.some(demand.isMadeBy));
   await Promise.allSettled(made.map((demand) => demand.load().then(provideParts)));
 }
+
+/** Fetches what explains a chosen row or result and makes the views beside the timeline. It never rejects either. */
+export async function loadInspection(): Promise<void> {
+  await Promise.allSettled([import('./inspection').then((inspection) => provideParts({ inspection }))]);
+}

@@ -11,6 +11,7 @@ export interface Parts {
   regex: typeof import('./regex');
   hashes: typeof import('./hashes');
   sets: typeof import('./sets');
+  inspection: typeof import('./inspection');
 }
 
 const atHand: Partial<Parts> = {};

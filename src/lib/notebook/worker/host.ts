@@ -1,4 +1,4 @@
-import { compileOnDemand } from '../../engine';
+import { compileOnDemand, loadInspection } from '../../engine';
 import type { Problem, Program, Query, QuerySummary } from '../../engine';
 import type { MendableProblem, Pause } from '../hints/trial';
 import { Job } from './job';
@@ -14,6 +14,7 @@ export class EngineHost {
   private program?: Program;
   /** Work on hints, which waits until no run is busy. */
   private readonly errands: (() => void)[] = [];
+  private inspectionLoad?: Promise<void>;
   private jobsMade = 0;
   private turn = 0;
   private sliceScheduled = false;
@@ -58,9 +59,15 @@ export class EngineHost {
       void pause()
         .then(async (wanted) => (answer = wanted ? await work() : undefined))
         .finally(() => reply(answer));
+    } else if (needsInspection(question)) {
+      void this.inspection().then(() => reply(job.answer(question)));
     } else {
       reply(job.answer(question));
     }
+  }
+
+  private inspection(): Promise<void> {
+    return (this.inspectionLoad ??= loadInspection());
   }
 
   /** The next version of the notebook calls off what was begun for this one. */
@@ -97,6 +104,8 @@ export class EngineHost {
     });
     this.send({ kind: 'compiled', queries: compiled, problems });
     for (const job of this.jobs.values()) job.report();
+    // Ahead of need, so that the first click on a result does not wait for it.
+    if (!firstOnly) void this.inspection();
     if (problems.some(({ hint }) => hint)) void this.mend(program, compiled, problems);
   }
 
@@ -130,6 +139,12 @@ export class EngineHost {
       this.scheduleSlice();
     });
   }
+}
+
+function needsInspection(question: Question): boolean {
+  if (question.kind !== 'frame') return question.kind === 'results' || question.kind === 'stored-rows';
+  const { choice, views = [] } = question.request;
+  return choice !== undefined || views.length > 0;
 }
 
 /** The plan holds functions, which cannot cross to the page. */
