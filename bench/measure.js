@@ -10,8 +10,7 @@ async function runOn(count) {
   const cells = [{ kind: 'sql', text: tableOf(count) }, second].map((cell, index) => ({ ...cell, index }));
   const { queries, problems } = compile({ cells, seed: 1 });
   if (problems.length > 0) throw new Error(problems[0].message);
-  // Ten million rows through a sliding window record more than a run may otherwise.
-  const run = await startRun(queries[0], { limits: { entries: Infinity, resultMegabytes: Infinity } });
+  const run = await startRun(queries[0]);
   run.advance(Infinity);
   if (run.problem) throw new Error(run.problem.message);
   return run;

@@ -1,7 +1,11 @@
-import { expect, test, vi } from 'vitest';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { functionFamilies } from '../../src/lib/engine/sql/functions/index.ts';
 import { parseNotebook } from '../../src/lib/notebook/parse.ts';
 
+const LESSONS = join(import.meta.dirname, '../../lessons');
+const PARTS = ['scenarios', 'faker', 'datagen', 'regex', 'hashes', 'sets', 'matching', 'inspection'];
 const EXAMPLES = Object.values(functionFamilies()).flatMap((family) => family.map(({ example }) => example));
 
 const TESTS_OF_SETS = [
@@ -12,24 +16,35 @@ const TESTS_OF_SETS = [
   '1 > ALL (SELECT 1)',
 ];
 
-test('every function and subquery brings the parts of the engine that it needs', async () => {
-  // Other tests have provided every part to the engine that they share.
-  vi.resetModules();
+// Other tests have provided every part to the engine that they share.
+beforeAll(() => void vi.resetModules());
+afterAll(() => void vi.resetModules());
+
+/** What goes wrong when a notebook is begun on an engine that has none of its parts yet. */
+async function problemsOf(markdown) {
   const { compileOnDemand, startRun } = await import('../../src/lib/engine/index.ts');
   const { provideParts } = await import('../../src/lib/engine/parts/parts.ts');
+  provideParts(Object.fromEntries(PARTS.map((name) => [name, undefined])));
+  const { queries, problems } = await compileOnDemand(parseNotebook(markdown).program);
+  const runs = await Promise.all(queries.map((query) => startRun(query)));
+  for (const run of runs) run.advance(100);
+  return JSON.stringify([problems, runs.map((run) => run.problem)]);
+}
+
+test('every function and subquery brings the parts of the engine that it needs', async () => {
   for (const example of [...EXAMPLES, ...TESTS_OF_SETS]) {
-    provideParts({
-      scenarios: undefined,
-      faker: undefined,
-      regex: undefined,
-      hashes: undefined,
-      sets: undefined,
-    });
-    const { program } = parseNotebook(`\`\`\`sql\nSELECT ${example};\n\`\`\`\n`);
-    const { queries, problems } = await compileOnDemand(program);
-    const run = queries[0] && (await startRun(queries[0]));
-    run?.advance(100);
-    expect(JSON.stringify([problems, run?.problem]), example).not.toMatch(/could not be loaded/);
+    expect(await problemsOf(`\`\`\`sql\nSELECT ${example};\n\`\`\`\n`), example).not.toMatch(
+      /could not be loaded/,
+    );
   }
-  vi.resetModules();
+});
+
+test('every lesson brings the parts of the engine that it needs', async () => {
+  const names = readdirSync(LESSONS, { recursive: true }).filter((path) => path.endsWith('.md'));
+  expect(names.length).toBeGreaterThan(30);
+  for (const name of names) {
+    expect(await problemsOf(readFileSync(join(LESSONS, name), 'utf8')), name).not.toMatch(
+      /could not be loaded/,
+    );
+  }
 });

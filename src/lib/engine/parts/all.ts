@@ -3,11 +3,12 @@ import * as datagen from '../sources/datagen/feed';
 import * as faker from '../sources/faker/feed';
 import * as hashes from './hashes';
 import * as inspection from './inspection';
+import * as matching from './matching';
 import { provideParts, type Parts } from './parts';
 import * as regex from './regex';
 import * as sets from './sets';
 
 /** For whatever plans statements and cannot wait. It makes every part a piece of the caller's bundle. */
 export function provideAllParts(): void {
-  provideParts({ scenarios, faker, datagen, regex, hashes, sets, inspection } satisfies Parts);
+  provideParts({ scenarios, faker, datagen, regex, hashes, sets, matching, inspection } satisfies Parts);
 }

@@ -32,6 +32,10 @@ const DEMANDS: Demand[] = [
     isMadeBy: ({ text }) => /\b(INTERSECT|EXCEPT)\b|\b(IN|EXISTS|ANY|SOME|ALL)\s*[(/-]/i.test(text),
     load: async () => ({ sets: await import('./sets') }),
   },
+  {
+    isMadeBy: ({ text }) => /MATCH_RECOGNIZE/i.test(text),
+    load: async () => ({ matching: await import('./matching') }),
+  },
 ];
 
 /** Never rejects: a part that fails to load is reported at the statements that need it. */

@@ -11,6 +11,7 @@ export interface Parts {
   regex: typeof import('./regex');
   hashes: typeof import('./hashes');
   sets: typeof import('./sets');
+  matching: typeof import('./matching');
   inspection: typeof import('./inspection');
 }
 

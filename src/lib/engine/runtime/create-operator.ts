@@ -1,3 +1,4 @@
+import { part } from '../parts/parts';
 import type { PlanNode } from '../plan/nodes';
 import type { ScenarioNode } from '../plan/scenario-nodes';
 import type { Operator, OperatorContext } from './operator';
@@ -9,7 +10,6 @@ import { GroupAggregateOperator } from './operators/group-aggregate';
 import { IntervalJoinOperator } from './operators/interval-join';
 import { LabelledAggregateOperator } from './operators/labelled-aggregate';
 import { LookupJoinOperator } from './operators/lookup-join';
-import { MatchOperator } from './operators/match';
 import { OverOperator } from './operators/over';
 import { ProjectOperator } from './operators/project';
 import { RankOperator } from './operators/rank';
@@ -60,7 +60,9 @@ const OPERATORS: { [Node in SqlNode as Node['kind']]: OperatorClass<Node> } = {
   'window-join': WindowJoinOperator,
   'temporal-join': TemporalJoinOperator,
   'lookup-join': LookupJoinOperator,
-  match: MatchOperator,
+  get match() {
+    return part('matching').MatchOperator;
+  },
   sink: SinkOperator,
 };
 

@@ -5,7 +5,7 @@ import { countText } from '../values/count-text';
 /** A run that passes one of these fails, and keeps its results so far. */
 export interface Limits {
   rows: number;
-  /** Entries of the trace, at 28 bytes each. */
+  /** Entries of the trace. */
   entries: number;
   /** Roughly what the rows that operators have emitted take up. */
   resultMegabytes: number;
@@ -19,7 +19,7 @@ export interface Limits {
 /** For the terminal. */
 export const DEFAULT_LIMITS: Limits = {
   rows: 25_000_000,
-  entries: 80_000_000,
+  entries: 150_000_000,
   resultMegabytes: 1000,
   keys: 2_000_000,
   state: 2_000_000,

@@ -96,12 +96,8 @@ function planWindow(
   }
 
   const resultType = storedType(aggregator.type);
-  function resultRow({ event = [], window, ...result }: Result): Row {
-    const row = [
-      ...event.slice(0, kept.columns.length),
-      result.key,
-      store(aggregator.complete(result.value), resultType),
-    ];
+  function resultRow({ event = [], window, key, value }: Result): Row {
+    const row = [...event.slice(0, kept.columns.length), key, store(aggregator.complete(value), resultType)];
     return tellsWindow && window ? [...row, [window.start, window.end, window.filled]] : row;
   }
   const base: Windowing = {

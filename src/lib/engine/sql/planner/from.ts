@@ -1,3 +1,4 @@
+import { part } from '../../parts/parts';
 import { UserError, type Span } from '../../problem';
 import type { Definition, View } from '../catalog/catalog';
 import type { Identifier } from '../syntax/expressions';
@@ -5,7 +6,6 @@ import type { TableExpr } from '../syntax/queries';
 import type { PlanContext } from './context';
 import { hinted } from './hints';
 import { planJoinTree, readJoinTree } from './join-tree';
-import { planMatch } from './match';
 import { planQuery } from './query';
 import type { Relation } from './relation';
 import { planFixedRows, planScan } from './scan';
@@ -53,7 +53,7 @@ function planUnnamed(from: Exclude<Table, { kind: 'unnest' }>, context: PlanCont
     case 'function':
       return planWindowFunction(from, from.span, context);
     case 'match':
-      return planMatch(from, from.span, context);
+      return part('matching').planMatch(from, from.span, context);
   }
 }
 

@@ -1,0 +1,2 @@
+export { MatchOperator } from '../runtime/operators/match';
+export { planMatch } from '../sql/planner/match';
