@@ -53,6 +53,13 @@ test('a column is completed, and a function explained', async ({ page }) => {
   await expect(query(page, 2).rows).toHaveText([/west/]);
 });
 
+test('new rows go to the table that lacks them, whatever its name', async ({ page }) => {
+  await page.goto(linkTo(sql('CREATE TABLE default_database.`page views` (url STRING)')));
+  await choose(block(page, 1), 'Add below', 'Rows as CSV');
+  await expect(editor(page, 2)).toBeFocused();
+  expect(await downloaded(page)).toContain('```csv table="page views"');
+});
+
 test('the embed code shows the picture, at its step, in another page', async ({ page }) => {
   await page.goto('/playground/');
   await query(page).press('Restart');

@@ -111,6 +111,7 @@ test.each([
   [['run', 'missing.md'], /no such file/],
   [['run', SALES, '--jsn'], /Did you mean '--json'/],
   [['run', SALES, '--until', 'soon'], /such as 90s/],
+  [['run', SALES, '--until', '5'], /such as 90s/],
   [['run', SALES, '--dates', 'us'], /day-first or month-first/],
   [['run', 'http://127.0.0.1/playground/#v1.000000000000.cut'], /damaged/],
   [['link', SALES, '--site', 'here'], /Give an address/],

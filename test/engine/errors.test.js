@@ -49,6 +49,13 @@ const MISTAKES = [
   ['CREATE TABLE t (n INT); SELECT * FROM t', 't', /no rows to read.*csv table=t/],
   ['ALTER TABLE bids DROP ts', 'ALTER', /'ts' not found/],
   ["SET 'table.local-time-zone' = 'Mars/Olympus'", "'table", /no time zone/],
+  ["CREATE TABLE t (n INT) WITH ('connector' = 'fakr'); SELECT * FROM t", 't', /Did you mean 'faker'/],
+  [
+    "CREATE TABLE t (n INT) WITH ('connector' = 'datagen'); INSERT INTO t SELECT 1; SELECT * FROM t LIMIT 1",
+    't SELECT',
+    /only gives rows/,
+  ],
+  ["SET 'table.exec.sink.type-length-enforcer' = 'TRIM_PAD'", "'table", /not simulated/],
   ["SET 'table.exec.mini-batch.enabled' = 'true'", "'table", /not simulated/],
 ];
 

@@ -31,6 +31,7 @@ test.each([
   [[window({ output: 'input', emitWhen: 'on each event' }), sink()], 'input', /already set by the source/],
   [[window({ fill: 'forward', emitWhen: 'On each event' }), sink()], 'forward', /goes only with/],
   [[window({ windowLength: '5' }), sink()], '5', /no duration/],
+  [[window({ windowLength: '1m // short' }), sink()], '1m // short', /line of its own/],
   [[window({ from: 'event' }), sink()], 'event', /Did you mean 'events'/],
   [[window()], 'tumbling-window', /no sink/],
 ])('mistake %# is shown in place', (nodes, underlined, message) => {

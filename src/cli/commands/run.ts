@@ -154,7 +154,9 @@ async function runIntoDatabase(batch: Batch, path: string): Promise<number> {
 }
 
 function readUntil(text: string): number {
-  const millis = parseDuration(text);
+  // Flink would take a bare number for milliseconds, which is seldom what was meant.
+  const hasNoUnit = Number(text) > 0;
+  const millis = hasNoUnit ? undefined : parseDuration(text);
   if (millis !== undefined && millis >= 0) return millis;
   throw new UsageError(`--until cannot be '${text}'. Give a duration such as 90s, 15m or '2 hours'.`);
 }

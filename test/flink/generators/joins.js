@@ -66,6 +66,10 @@ LATERAL (SELECT id, v FROM b WHERE b.k = s.k ORDER BY v DESC, id LIMIT 2) t`,
       order: 'rows',
     },
   ]),
+  'time-added': listed(TWO_TABLES, [
+    `SELECT a.id AS l, b.id AS r FROM a LEFT JOIN b
+ON a.k = b.k AND b.ts BETWEEN TIMESTAMPADD(SECOND, -2, a.ts) AND TIMESTAMPADD(SECOND, 3, a.ts)`,
+  ]),
   subqueries: listed({ ...TWO_TABLES, order: 'rows' }, [
     'SELECT id FROM a WHERE v IN (SELECT v FROM b) OR id < 3',
     'SELECT id FROM a WHERE v NOT IN (SELECT v FROM b WHERE b.k = a.k) OR id < 3',
@@ -85,5 +89,12 @@ LATERAL (SELECT id, v FROM b WHERE b.k = s.k ORDER BY v DESC, id LIMIT 2) t`,
     'SELECT id FROM a WHERE v = SOME (SELECT v FROM b)',
     'SELECT id FROM a WHERE v <> ALL (SELECT v FROM b WHERE v > 4)',
     'SELECT k, COUNT(*) AS n FROM a GROUP BY k HAVING COUNT(*) >= ALL (SELECT COUNT(*) FROM a GROUP BY k)',
+    'SELECT id, (SELECT COUNT(*) + 1 FROM b WHERE b.v = a.v) AS n FROM a',
+    'SELECT id, (SELECT COALESCE(SUM(id), 0) FROM b WHERE b.v = a.v) AS total FROM a',
+    'SELECT id, (SELECT COUNT(*) FROM b WHERE b.v = a.v HAVING COUNT(*) > 1) AS n FROM a',
+    'SELECT id, n, most FROM a LEFT JOIN LATERAL (SELECT COUNT(*) AS n, MAX(id) AS most FROM b WHERE b.v = a.v) ON TRUE',
+    'SELECT id, n FROM a LEFT JOIN LATERAL (SELECT COUNT(*) AS n FROM b WHERE b.v = a.v) ON TRUE',
+    'SELECT id, (SELECT COUNT(*) + COUNT(k) FROM b WHERE b.v = a.v) AS n FROM a',
+    'SELECT k, SUM(CASE WHEN v IN (SELECT v FROM b) THEN 1 ELSE 0 END) AS n FROM a GROUP BY k',
   ]),
 };

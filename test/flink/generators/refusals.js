@@ -114,6 +114,12 @@ FROM TABLE(TUMBLE(TABLE u, DESCRIPTOR(ts), ${FIVE}))) WHERE rn <= 2`,
       `SELECT a.ts, b.ts FROM a JOIN b ON a.k = b.k AND a.ts BETWEEN b.ts AND b.ts + ${FIVE}`,
     ),
   ]),
+  unfinished: listed(ONCE, [
+    insert(`(n INT, k STRING) ${KAFKA}`, 'SELECT v, NULL FROM a'),
+    insert(`(n INT, k STRING) ${KAFKA}`, 'VALUES (1, NULL)'),
+    'SELECT id FROM (SELECT id, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts) AS rn FROM a) WHERE rn > 1',
+    'SELECT COUNT(*) FILTER (WHERE v > 1) OVER (ORDER BY ts) AS n FROM a',
+  ]),
   names: listed(ONCE, [
     'SELECT k, v FROM a GROUP BY k',
     'SELECT id FROM a WHERE SUM(v) > 1',

@@ -34,5 +34,6 @@ export const relational = {
     'SELECT id, CURRENT_WATERMARK(ts) AS seen FROM a',
     'SELECT id FROM a WHERE CURRENT_WATERMARK(ts) IS NULL OR ts > CURRENT_WATERMARK(ts)',
     { sql: "SELECT * FROM (VALUES (1, 'one'), (2.5, 'other'), (NULL, '')) AS t (n, word)", streams: 1 },
+    'SELECT r.*, t.r.* FROM (SELECT CAST(ROW(id, k) AS ROW<n INT, word STRING>) AS r FROM a) t',
   ]),
 };

@@ -97,6 +97,8 @@ export class Parameters {
     if (value.text === '') {
       throw new UserError(`'${name.text}' has no value. Write one, like ${definition.example}`, name.span);
     }
+    if (/\s\/\//.test(value.text.replace(/'[^']*'|"[^"]*"/g, '')))
+      throw new UserError('A comment needs a line of its own. Move it above this parameter.', value.span);
     if (definition.ours) this.note(`${name.text} is Tideline’s own. ${definition.ours}`, name.span);
     this.values.set(name.text, value);
   }

@@ -75,10 +75,15 @@ export function requireReadable(table: Table, use: Span): void {
   );
 }
 
+export function isReadOnly(table: Table): boolean {
+  const connector = connectorOf(table) ?? '';
+  return GENERATORS.has(connector) || connector.endsWith('-cdc');
+}
+
 /** What a table takes: only inserts, writes by key, or any change. */
 export function sinkModeOf(table: Table, use: Span): 'append' | 'upsert' | 'changes' {
   const connector = connectorOf(table);
-  if (connector !== undefined && (GENERATORS.has(connector) || connector.endsWith('-cdc'))) {
+  if (isReadOnly(table)) {
     throw new UserError(
       `The '${connector}' connector only gives rows, so nothing can be written to '${table.name}'. Write to another table.`,
       use,
@@ -93,7 +98,9 @@ export function sinkModeOf(table: Table, use: Span): 'append' | 'upsert' | 'chan
 function noRows(table: Table, { columns }: FeedRequest, program: Program, use: Span): UserError {
   const connector = connectorOf(table);
   const why = connector ? `: its '${connector}' connector is never contacted` : '';
-  const lead = `The table '${table.name}' has no rows to read${why}.`;
+  const generator = connector && closestName(connector, GENERATORS.keys());
+  const guess = generator ? ` Did you mean '${generator}'?` : '';
+  const lead = `The table '${table.name}' has no rows to read${why}.${guess}`;
   const misspelt = closestName(
     table.name,
     dataCellsOf(program).map((cell) => cell.table),

@@ -3,13 +3,14 @@ import { parseDuration } from '../../values/duration';
 import { isZone } from '../../values/zone';
 import type { Property } from '../syntax/queries';
 
-/** Options that would change results in ways that are not simulated, with the value that turns each on. */
+/** Options that would change results in ways that are not simulated, with the values that turn each on. */
 const NOT_SIMULATED = new Map([
-  ['table.exec.mini-batch.enabled', 'true'],
-  ['table.exec.legacy-cast-behaviour', 'enabled'],
-  ['table.sql-dialect', 'hive'],
-  ['table.exec.sink.not-null-enforcer', 'drop'],
-  ['execution.runtime-mode', 'automatic'],
+  ['table.exec.mini-batch.enabled', ['true']],
+  ['table.exec.legacy-cast-behaviour', ['enabled']],
+  ['table.sql-dialect', ['hive']],
+  ['table.exec.sink.not-null-enforcer', ['drop']],
+  ['table.exec.sink.type-length-enforcer', ['trim_pad', 'error']],
+  ['execution.runtime-mode', ['automatic']],
 ]);
 
 const DURATIONS = [
@@ -24,7 +25,7 @@ export class SessionOptions {
 
   set(property: Property): void {
     const { key, value, span } = property;
-    if (NOT_SIMULATED.get(key) === value.toLowerCase())
+    if (NOT_SIMULATED.get(key)?.includes(value.toLowerCase()))
       throw notSimulated(`'${key}' = '${value}'`, span, 'Remove this line.');
     if (DURATIONS.includes(key)) durationOf(property);
     if (key === 'table.local-time-zone' && value !== 'default' && !isZone(value)) {

@@ -20,7 +20,6 @@ export const NOT_SIMULATED = [
   'PARSE_JSON',
   'PERCENT_RANK',
   'PRINTF',
-  'SOURCE_WATERMARK',
   'TRY_PARSE_JSON',
   'VECTOR_SEARCH',
 ];
@@ -64,6 +63,8 @@ const FOREIGN_HABITS: [RegExp, string][] = [
 /** Why a name that is in no table cannot be called here, if we know more than that it is unknown. */
 export function refusalOf(name: string, span: Span): UserError | undefined {
   if (NOT_SIMULATED.includes(name)) return notSimulated(`The function ${name}`, span);
+  if (name === 'SOURCE_WATERMARK')
+    return notSimulated(name, span, "Say what the source would do, as in ts - INTERVAL '5' SECOND.");
   const place = PLACES.find(([names]) => names.test(name));
   if (place) return new UserError(`${name} ${place[1]}`, span);
   const habit = FOREIGN_HABITS.find(([names]) => names.test(name));

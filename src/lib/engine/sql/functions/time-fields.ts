@@ -104,7 +104,7 @@ interface Unit {
   millis?: number;
 }
 
-const UNITS: Record<string, Unit> = {
+export const UNITS: Record<string, Unit> = {
   YEAR: { months: 12 },
   QUARTER: { months: 3 },
   MONTH: { months: 1 },

@@ -1,7 +1,7 @@
 import { notSimulated, UserError } from '../../problem';
 import type { CreateTable, CreateView, Statement, TableChange } from '../syntax/statements';
 import type { Cursor } from './cursor';
-import { parseString } from './literals';
+import { parseString, parseWholeNumber } from './literals';
 import { isName, parseColumnName, parseColumnNames, parseName, parseTableName } from './names';
 import { parseProperties } from './options';
 import { parseQuery } from './queries';
@@ -47,18 +47,25 @@ function parseTableBody(cursor: Cursor, head: Head): CreateTable {
     table.elements = cursor.listInParentheses(() => parseTableElement(cursor)).flat();
   }
   if (cursor.accept('COMMENT')) table.comment = parseString(cursor, 'the comment');
-  if (cursor.accept('DISTRIBUTED')) {
-    throw notSimulated(
-      'DISTRIBUTED',
-      cursor.previous.span,
-      'Remove the clause: it only arranges outside storage.',
-    );
-  }
+  if (cursor.accept('DISTRIBUTED')) skipDistribution(cursor);
   if (cursor.begins('PARTITIONED BY')) table.partitionedBy = parseColumnNames(cursor);
   if (cursor.accept('WITH')) table.options = parseProperties(cursor);
   if (cursor.accept('LIKE')) table.like = parseLike(cursor);
   else if (cursor.accept('AS')) table.query = parseQuery(cursor);
   return table;
+}
+
+/** Buckets arrange a connector's storage, and change no result. */
+function skipDistribution(cursor: Cursor): void {
+  const advice = 'Write DISTRIBUTED BY (id) INTO 4 BUCKETS.';
+  if (cursor.accept('BY')) {
+    cursor.acceptOneOf(['HASH', 'RANGE']);
+    parseColumnNames(cursor);
+    if (!cursor.at('INTO')) return;
+  }
+  cursor.expect('INTO', advice);
+  parseWholeNumber(cursor);
+  cursor.expect('BUCKETS', advice);
 }
 
 /** `CREATE TABLE t (b, a) AS SELECT …` lists columns without types, to reorder them. */

@@ -1,4 +1,4 @@
-import { notSimulated } from '../../problem';
+import { notSimulated, UserError } from '../../problem';
 import type { Expr } from '../syntax/expressions';
 import { parseCall } from './calls';
 import type { Cursor } from './cursor';
@@ -30,7 +30,8 @@ export function parseOperand(cursor: Cursor): Expr {
       cursor.expect(']');
       expr = callFrom(cursor, expr, 'ITEM', span, [expr, index]);
     } else if (cursor.accept('.')) {
-      if (cursor.at('*')) throw notSimulated('A * after a nested field', span, 'Name the fields instead.');
+      if (cursor.at('*'))
+        throw new UserError('A .* can only follow a name in a SELECT list. Name the fields instead.', span);
       const field = parseName(cursor, "a name after '.'");
       expr =
         expr.kind === 'name'

@@ -99,7 +99,7 @@ function parseTerm(cursor: Cursor): Query {
     kind: 'select',
     hints: [],
     distinct: false,
-    items: [{ kind: 'star', span }],
+    items: [{ kind: 'star', path: [], span }],
     from,
     windows: [],
     span,

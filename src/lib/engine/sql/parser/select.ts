@@ -1,5 +1,5 @@
 import { UserError } from '../../problem';
-import type { Expr } from '../syntax/expressions';
+import type { Expr, Identifier } from '../syntax/expressions';
 import type { GroupItem, Query, Select, SelectItem } from '../syntax/queries';
 import type { Cursor } from './cursor';
 import { isName, parseName, parseOptionalAlias } from './names';
@@ -33,11 +33,17 @@ export function parseSelect(cursor: Cursor): Query {
 
 function parseSelectItem(cursor: Cursor): SelectItem {
   const first = cursor.token;
-  if (cursor.accept('*')) return { kind: 'star', span: first.span };
-  if (isName(first) && cursor.peek(1).key === '.' && cursor.peek(2).key === '*') {
-    const table = parseName(cursor);
-    cursor.expect('. *');
-    return { kind: 'star', table, span: cursor.spanFrom(first) };
+  let ahead = 0;
+  while (isName(cursor.peek(ahead)) && cursor.peek(ahead + 1).key === '.') ahead += 2;
+  if (cursor.peek(ahead).key === '*') {
+    const path: Identifier[] = [];
+    while (!cursor.accept('*')) {
+      path.push(parseName(cursor));
+      cursor.expect('.');
+    }
+    if (cursor.at('EXCEPT (') && isName(cursor.peek(2)))
+      throw new UserError('Flink SQL has no * EXCEPT. List the columns that you want.', cursor.token.span);
+    return { kind: 'star', path, span: cursor.spanFrom(first) };
   }
   const expr = parseExpression(cursor);
 

@@ -30,8 +30,6 @@ export interface PlanContext {
   /** Where planning leaves remarks that are no errors. */
   notes: Note[];
   onlyChecking?: boolean;
-  /** Under an INSERT, a bare NULL takes its type from the table. */
-  inserting?: boolean;
   /** Gives a table's own rows. A view is checked with none, since its table may be given some later. */
   feedOf(table: Table, use: Span): Feed;
   writersOf(table: Table): Writer[];

@@ -1,18 +1,19 @@
-import { column, type Expression } from '../../plan/expression';
-import { notSimulated } from '../../problem';
-import { bindCondition } from '../binder/bind';
+import { column, constantValue, literal, type Expression } from '../../plan/expression';
+import { notSimulated, type Span } from '../../problem';
+import { bindAggregate } from '../aggregates';
+import { applyFunction, bindCondition, bindExpression } from '../binder/bind';
 import type { Scope } from '../binder/scope';
 import type { Expr } from '../syntax/expressions';
 import type { Query, Select, SelectItem } from '../syntax/queries';
-import { findColumn } from './column-scope';
+import { columnScope, findColumn } from './column-scope';
 import { writtenConjuncts, type Predicate } from './conditions';
 import type { PlanContext } from './context';
 import { readJoinTree } from './join-tree';
 import { planOrdered } from './order-by';
 import { planQuery } from './query';
-import { withAnswers, type Column, type Relation } from './relation';
+import { references, withAnswers, type Column, type Relation } from './relation';
 import { isAggregated } from './select';
-import { contains, findAll } from './walk';
+import { contains, findAll, isGroupAggregate } from './walk';
 
 export interface Correlated {
   /** Its own columns, and then hidden ones for `on`. */
@@ -20,6 +21,8 @@ export interface Correlated {
   /** Over the outer columns and then the relation's. */
   on: Predicate[];
   outerWidth: number;
+  /** For an aggregate without GROUP BY, its row for an outer row that has no partner, and so no group. */
+  whenEmpty?: Expression[];
 }
 
 /**
@@ -76,13 +79,50 @@ export function planCorrelated(
   exposed.forEach((expr, index) =>
     answers.set(expr, column(outer.length + width + index, columns[width + index].type)),
   );
-  const scope = withAnswers(outerScope, answers);
+  // The outer scope knows nothing of the subquery's names, so it is asked only about what has none.
+  const intercept: Scope['intercept'] = (expr) =>
+    contains(expr, isInner) ? undefined : outerScope.intercept?.(expr);
+  const scope = withAnswers({ ...outerScope, intercept }, answers);
   const on = correlated.map((part) => ({
     condition: bindCondition(part, scope, 'WHERE'),
     clause: 'WHERE',
     span: part.span,
   }));
-  return { relation: { ...planned, columns }, on, outerWidth };
+  const whenEmpty =
+    isAggregated(body) && !body.groupBy ? overNoRows(body, columnScope(inner, context.zone)) : undefined;
+  return { relation: { ...planned, columns }, on, outerWidth, whenEmpty };
+}
+
+function overNoRows({ items, having }: Select, scope: Scope): Expression[] | undefined {
+  const exprs = items.flatMap((item) => (item.kind === 'expr' ? [item.expr] : []));
+  const answers = new Map<Expr, Expression>();
+  for (const expr of [...exprs, having].flatMap((user) => (user ? findAll(user, isGroupAggregate) : []))) {
+    const { create, type } = bindAggregate(expr as Expr & { kind: 'call' }, scope);
+    answers.set(expr, literal(create(false).result(), type));
+  }
+  const empty = withAnswers(scope, answers);
+  if (!having) return exprs.map((expr) => bindExpression(expr, empty));
+  if (constantValue(bindCondition(having, empty, 'HAVING')) !== true) return undefined;
+  throw notSimulated(
+    'In a correlated subquery, a HAVING that holds for no rows',
+    having.span,
+    'Test outside it.',
+  );
+}
+
+/** The columns of a left join with the subquery, where an outer row without partners gets `whenEmpty`. */
+export function orWhenEmpty(
+  { whenEmpty = [], outerWidth }: Correlated,
+  joined: Relation,
+  span: Span,
+  zone: string,
+): Expression[] {
+  const values = references(joined.columns);
+  const hasNoPartner = applyFunction('IS NULL', values.slice(-1), span, zone);
+  return values.map((value, index) => {
+    const empty = whenEmpty[index - outerWidth];
+    return empty ? applyFunction('CASE', [hasNoPartner, empty, value], span, zone) : value;
+  });
 }
 
 function resolves(scope: Scope, name: Expr & { kind: 'name' }): boolean {

@@ -8,7 +8,7 @@ import type { Expr } from '../syntax/expressions';
 import { windowAggregateBase, type AggregateRequest } from './aggregate';
 import type { PlanContext } from './context';
 import { firingOf } from './firing';
-import { refuseUnmergeable } from './merging';
+import { refuseBatchSessions, refuseUnmergeable } from './merging';
 import { projected, timeDomainFor, type Relation, type Scoped, type Windowing } from './relation';
 import { requireTimeAttribute } from './time-attribute';
 import { lengthOf } from './window-arguments';
@@ -81,6 +81,7 @@ export function groupWindowOf(
           size: lengths[lengths.length - 1],
           offset: 0,
         };
+  refuseBatchSessions(window, span, context);
   return {
     name,
     args: bound,

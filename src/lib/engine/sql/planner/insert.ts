@@ -25,7 +25,7 @@ export function planInsert(insert: Insert, span: Span, context: PlanContext): Pl
   const table = hinted(context.catalog.table(insert.table, 'INSERT'), insert.hints, context);
   const mode = sinkModeOf(table, insert.table.span);
   if (insert.overwrite) throw notSimulated('INSERT OVERWRITE', span, 'Use INSERT INTO.');
-  const input = planQuery(insert.query, { ...context, inserting: true }, true);
+  const input = planQuery(insert.query, context, true);
   const times = input.columns
     .filter((candidate) => candidate.time === 'event')
     .map(({ name }) => `'${name}'`);

@@ -7,7 +7,7 @@ import type { Join, TableExpr } from '../syntax/queries';
 import { columnScope, tablesOf } from './column-scope';
 import { predicatesOf, rejectsNulls, shifted, sideOf, type Predicate } from './conditions';
 import type { PlanContext } from './context';
-import { planCorrelated } from './correlation';
+import { orWhenEmpty, planCorrelated, type Correlated } from './correlation';
 import { filtered } from './filter';
 import { named, planTable } from './from';
 import { joinedColumns, planJoin } from './join';
@@ -48,7 +48,7 @@ function readJoin(written: Join & TableExpr, context: PlanContext): JoinTree {
   if (written.right.kind === 'unnest')
     return leaf(planUnnest(planJoinTree(left, [], context), written.right, written, context));
 
-  const { right, on } = readRightSide(left, written.right, context);
+  const { right, on, lateral } = readRightSide(left, written.right, context);
   const repeated = tablesOf(right.columns).find((table) => tablesOf(left.columns).includes(table));
   if (repeated)
     throw new UserError(
@@ -71,6 +71,17 @@ function readJoin(written: Join & TableExpr, context: PlanContext): JoinTree {
     on.push({ condition: applyFunction('=', sides, span, context.zone), clause: 'USING', span });
   }
   const tree: JoinTree = { kind: 'join', type, left, right, on, written, columns };
+  const hasNoCondition = written.on?.kind === 'boolean' && written.on.value;
+  // Flink counts 0 for a row without partners only if the subquery gives nothing else.
+  if (type === 'left' && hasNoCondition && lateral?.whenEmpty?.length === 1) {
+    const joined = planJoinTree(tree, [], context);
+    const outputs = orWhenEmpty(lateral, joined, span, context.zone).map((value, index) => ({
+      name: columns[index].name,
+      value,
+      span,
+    }));
+    return leaf({ ...joined, node: projected(joined, outputs, span).node });
+  }
   const merged =
     pairs.length > 0
       ? withMergedColumns(planJoinTree(tree, [], context), pairs, type, span, context)
@@ -86,18 +97,20 @@ function readRightSide(
   left: JoinTree,
   written: TableExpr,
   context: PlanContext,
-): { right: JoinTree; on: Predicate[] } {
+): { right: JoinTree; on: Predicate[]; lateral?: Correlated } {
   if (written.kind !== 'subquery' || !written.lateral) {
     const plain = 'asOf' in written && written.asOf ? { ...written, asOf: undefined } : written;
     return { right: readJoinTree(plain, written.span, context), on: [] };
   }
-  const { relation, on } = planCorrelated(
+  const lateral = planCorrelated(
     written.query,
     left.columns,
     columnScope(left.columns, context.zone),
     context,
   );
+  const { relation, on } = lateral;
   return {
+    lateral,
     right: leaf(written.alias ? named(relation, written.alias.name.text, written.alias.columns) : relation),
     on,
   };

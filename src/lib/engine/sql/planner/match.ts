@@ -1,6 +1,6 @@
 import type { Expression } from '../../plan/expression';
 import type { MatchNode, Term } from '../../plan/match-node';
-import { UserError, type Span } from '../../problem';
+import { notSimulated, UserError, type Span } from '../../problem';
 import { bindCondition, bindExpression } from '../binder/bind';
 import type { MatchRecognize, PatternTerm } from '../syntax/queries';
 import { requireInsertsOnly } from './changelog';
@@ -105,7 +105,7 @@ function checkPattern({ pattern, subsets }: MatchRecognize, span: Span): void {
   );
   const reluctantOption = pattern.find((term) => term.reluctant && term.min === 0 && term.max === 1);
   if (subsets.length > 0)
-    throw new UserError('Flink has no SUBSET. Name the variables one by one.', subsets[0].name.span);
+    throw notSimulated('SUBSET', subsets[0].name.span, 'Name the variables one by one.');
   if (repeated)
     throw new UserError(
       'A variable may stand only once in a pattern. Define a second one like it.',

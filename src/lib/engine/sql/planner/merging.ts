@@ -1,6 +1,7 @@
 import type { AggregateCall } from '../../plan/aggregate';
 import type { Window } from '../../plan/windows';
 import { UserError, type Span } from '../../problem';
+import type { PlanContext } from './context';
 
 /** Flink has no way to merge the states of these. */
 const UNMERGEABLE = ['FIRST_VALUE', 'LAST_VALUE'];
@@ -15,5 +16,13 @@ export function refuseUnmergeable(calls: AggregateCall[], window: Window, span: 
       "window's parts (\"Could not find an implementation method 'merge'\"). " +
       'Use MIN or MAX, or a TUMBLE window.',
     call.span ?? span,
+  );
+}
+
+export function refuseBatchSessions(window: Window, span: Span, { options }: PlanContext): void {
+  if (window.kind !== 'session' || !options.batch) return;
+  throw new UserError(
+    "Flink has no SESSION windows in batch mode. SET 'execution.runtime-mode' = 'streaming'.",
+    span,
   );
 }

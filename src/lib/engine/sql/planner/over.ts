@@ -81,6 +81,11 @@ function nameOf(call: OverCall, select: Select): string {
 }
 
 function bindCall(call: OverCall, clause: Clause, scope: Scope, context: PlanContext): AggregateCall {
+  if (call.filter)
+    throw new UserError(
+      'Flink takes no FILTER before OVER. Use CASE WHEN … THEN … END as the argument.',
+      call.filter.span,
+    );
   if (isRanking(call.name)) return rankingCall(call, clause.orderBy, context);
   return bindAggregate({ ...call, name: call.name === 'LEAD' ? 'LAG' : call.name }, scope);
 }

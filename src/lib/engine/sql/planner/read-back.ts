@@ -3,6 +3,7 @@ import type { PlanNode } from '../../plan/nodes';
 import { UserError, type Span } from '../../problem';
 import type { Field } from '../../values/types';
 import { castTo } from '../binder/coerce';
+import { isReadOnly } from '../catalog/connectors';
 import type { Table } from '../catalog/table';
 import type { PlanContext, Writer } from './context';
 import { planInsert } from './insert';
@@ -13,6 +14,8 @@ import { projected, type Relation } from './relation';
  * become part of the job that reads the table, so their rows reach it at the moment they are written.
  */
 export function planWriters(table: Table, stored: Field[], use: Span, context: PlanContext): PlanNode[] {
+  // An INSERT into such a table is refused, or was meant for an earlier one of its name.
+  if (isReadOnly(table)) return [];
   if (context.filling.includes(table.name)) {
     throw new UserError(
       `'${table.name}' would be filled from itself, and a row would go round for ever. Write to another table.`,

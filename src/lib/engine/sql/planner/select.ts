@@ -4,7 +4,7 @@ import type { Scope } from '../binder/scope';
 import type { Expr, Identifier } from '../syntax/expressions';
 import type { Select, SelectItem } from '../syntax/queries';
 import { planDistinct } from './aggregate';
-import { columnScope, tablesOf, unknownTable } from './column-scope';
+import { columnScope, findColumn, tablesOf, unknownTable } from './column-scope';
 import { predicatesOf, writtenConjuncts } from './conditions';
 import type { PlanContext } from './context';
 import { filtered } from './filter';
@@ -14,25 +14,26 @@ import { planJoinTree, readJoinTree } from './join-tree';
 import { withOverCalls } from './over';
 import { projected, references, type Column, type Output, type Relation, type Scoped } from './relation';
 import { isSubquery, withScalarQueries, withSubqueryFilter } from './subqueries';
-import { contains, isGroupAggregate } from './walk';
+import { childrenOf, contains, findAll, isGroupAggregate } from './walk';
+
+type Star = SelectItem & { kind: 'star' };
 
 /** Plans the clauses in the order in which they take effect: FROM, WHERE, GROUP BY, HAVING, OVER, the list. */
 export function planSelect(select: Select, span: Span, outer: PlanContext): Relation {
   const context = withHints(select.hints, outer);
   const items = select.items.flatMap((item) => (item.kind === 'expr' ? [item.expr] : []));
-  refuseBareNulls(items, context);
+  refuseBareNulls(items);
   const late = [...items, ...(select.qualify ? [select.qualify] : [])];
 
   let input = planFromWhere(select, span, context);
   const { columns: fromColumns } = input.relation;
   const grouped = isAggregated(select);
-  if (grouped)
-    input = withConditions(
-      planGrouping(select, late, span, input, context),
-      select.having,
-      'HAVING',
-      context,
-    );
+  if (grouped) {
+    const calls = [...late, select.having].flatMap((expr) => (expr ? findAll(expr, isGroupAggregate) : []));
+    const args = calls.flatMap(childrenOf);
+    const groups = planGrouping(select, late, span, withScalarQueries(input, args, context), context);
+    input = withConditions(groups, select.having, 'HAVING', context);
+  }
   input = withOverCalls(withScalarQueries(input, late, context), late, select, context);
   input = withConditions(input, select.qualify, 'QUALIFY', context, select);
 
@@ -93,10 +94,9 @@ function withAliases(scope: Scope, select: Select): Scope {
   };
 }
 
-export function refuseBareNulls(exprs: Expr[], { inserting }: PlanContext): void {
+export function refuseBareNulls(exprs: Expr[]): void {
   const bare = exprs.find(({ kind }) => kind === 'null');
-  if (bare && !inserting)
-    throw new UserError('A NULL by itself has no type. Give it one: CAST(NULL AS INT).', bare.span);
+  if (bare) throw new UserError('A NULL by itself has no type. Give it one: CAST(NULL AS INT).', bare.span);
 }
 
 export function isAggregated(select: Select): boolean {
@@ -108,7 +108,9 @@ function outputsOf(select: Select, fromColumns: Column[], scope: Scope, grouped:
   const outputs: Output[] = [];
   for (const item of select.items) {
     if (item.kind === 'star') {
-      outputs.push(...starOutputs(item, fromColumns, scope, grouped));
+      outputs.push(
+        ...(fieldOutputs(item, fromColumns, scope) ?? starOutputs(item, fromColumns, scope, grouped)),
+      );
     } else {
       const name = nameOfItem(item) ?? `EXPR$${outputs.length}`;
       outputs.push({
@@ -128,15 +130,21 @@ export function nameOfItem({ expr, alias }: SelectItem & { kind: 'expr' }): stri
   return expr.kind === 'field' ? expr.field.text : undefined;
 }
 
-function starOutputs(
-  { table, span }: SelectItem & { kind: 'star' },
-  columns: Column[],
-  scope: Scope,
-  grouped: boolean,
-): Output[] {
+/** `address.*` gives the fields of a ROW. Undefined for a star that stands for a table's columns. */
+function fieldOutputs({ path, span }: Star, columns: Column[], scope: Scope): Output[] | undefined {
+  if (path.length === 0 || (path.length === 1 && tablesOf(columns).includes(path[0].text))) return undefined;
+  if (path.length === 1 && !findColumn(columns, path)) throw unknownTable(path[0], columns);
+  const bind = (parts: Identifier[]): Output['value'] => bindExpression({ kind: 'name', parts, span }, scope);
+  const { type } = bind(path);
+  if (type.kind !== 'ROW')
+    throw new UserError('Only a table or a ROW can stand before .*. Remove the star.', span);
+  return type.fields.map(({ name }) => ({ name, value: bind([...path, { text: name, span }]), span }));
+}
+
+function starOutputs({ path, span }: Star, columns: Column[], scope: Scope, grouped: boolean): Output[] {
   if (columns.length === 0)
     throw new UserError('SELECT * needs a FROM clause to take its columns from.', span);
-  if (table && !tablesOf(columns).includes(table.text)) throw unknownTable(table, columns);
+  const table = path.at(0);
   const values = references(columns);
   const shown = [...columns.keys()].filter((index) => {
     const { hidden, table: own } = columns[index];

@@ -96,7 +96,7 @@ function castToCommon(
 }
 
 export function planValues({ rows, span }: Query & { kind: 'values' }, context: PlanContext): Relation {
-  refuseBareNulls(rows.flat(), context);
+  refuseBareNulls(rows.flat());
   const scope = columnScope([], context.zone);
   const bound = castToCommon(
     rows.map((row) => row.map((expr) => bindExpression(expr, scope))),

@@ -1,22 +1,21 @@
 import { part } from '../../parts/parts';
-import { column, literal, replaceColumns, type Expression } from '../../plan/expression';
+import { column, replaceColumns, type Expression } from '../../plan/expression';
 import { UserError, type Span } from '../../problem';
-import { BIGINT, notNull } from '../../values/types';
 import { bindAggregate } from '../aggregates';
-import { applyFunction, bindCondition } from '../binder/bind';
+import { bindCondition } from '../binder/bind';
 import type { Expr } from '../syntax/expressions';
 import type { Query } from '../syntax/queries';
 import { planAggregate, type AggregateRequest } from './aggregate';
 import { columnScope } from './column-scope';
 import { predicatesOf } from './conditions';
 import type { PlanContext } from './context';
-import { planCorrelated, type Correlated } from './correlation';
+import { orWhenEmpty, planCorrelated, type Correlated } from './correlation';
 import { filtered } from './filter';
 import { planJoin } from './join';
 import { references, withAnswers, type Column, type Relation, type Scoped } from './relation';
 import { isAggregated } from './select';
 import type { Test } from './subquery-tests';
-import { findAll } from './walk';
+import { findAll, isGroupAggregate } from './walk';
 
 type NamedCall = AggregateRequest['calls'][number];
 
@@ -50,7 +49,9 @@ export function withSubqueryFilter(
 export function withScalarQueries(input: Scoped, exprs: Expr[], context: PlanContext): Scoped {
   let { relation } = input;
   const answers = new Map<Expr, Expression>();
-  for (const expr of exprs.flatMap((candidate) => findAll(candidate, isSubquery))) {
+  // One inside an aggregate was answered before the grouping.
+  const isFound = (expr: Expr): boolean => isSubquery(expr) || isGroupAggregate(expr);
+  for (const expr of exprs.flatMap((candidate) => findAll(candidate, isFound)).filter(isSubquery)) {
     const rows = { relation, scope: input.scope };
     const answered =
       expr.kind === 'scalar-query'
@@ -76,15 +77,8 @@ function withValue(
     ? rows
     : summarized(rows, [aggregateOf('SINGLE_VALUE', value, 'value', span, context)], span, context);
   const relation = withJoinedIn(input.relation, single, span, context);
-  const answer = references(relation.columns)[
-    isSingle ? input.relation.columns.length : relation.columns.length - 1
-  ];
-  // An outer row without partners has no group, yet its count is 0.
-  if (rows.on.length === 0 || !isBareCount(query)) return { relation, answer };
-  return {
-    relation,
-    answer: applyFunction('COALESCE', [answer, literal(0, notNull(BIGINT))], span, context.zone),
-  };
+  const place = isSingle ? rows.outerWidth : relation.columns.length - 1;
+  return { relation, answer: orWhenEmpty(single, relation, span, context.zone)[place] };
 }
 
 /** A join whose new columns have no names. */
@@ -102,11 +96,6 @@ export function withJoinedIn(
 function hasOneRow(query: Query): boolean {
   if (query.kind === 'ordered') return query.limit === 1 || hasOneRow(query.body);
   return query.kind === 'select' && !query.groupBy && isAggregated(query);
-}
-
-function isBareCount(query: Query): boolean {
-  const item = query.kind === 'select' && hasOneRow(query) ? query.items[0] : undefined;
-  return item?.kind === 'expr' && item.expr.kind === 'call' && item.expr.name === 'COUNT';
 }
 
 /** Aggregates a subquery of one column, for each key that ties it to the outer row. The aggregates come last. */

@@ -19,7 +19,7 @@ const TRUE = /* @__PURE__ */ literal(true, /* @__PURE__ */ notNull(BOOLEAN));
 
 /** Keeps the rows that pass the test, or with `negated` those that fail it. */
 export function withTestFilter(input: Scoped, test: Test, negated: boolean, context: PlanContext): Relation {
-  const { relation: right, on } = planCorrelated(test.query, input.relation.columns, input.scope, context);
+  const { relation: right, on } = rowsOf(input, test, context, false);
   if (test.kind === 'in-query') on.push(...equalities(test, negated, input, right, context));
   const type = negated ? 'anti' : 'semi';
   return planJoin({ type, left: input.relation, right, on, span: test.span }, context);
@@ -96,10 +96,20 @@ function withExtremes(input: Scoped, test: Membership, operand: Expression, cont
   return { relation, answer: applyFunction('IS TRUE', [either], span, context.zone) };
 }
 
-function keyedRows({ relation, scope }: Scoped, test: Test, context: PlanContext): Correlated {
-  const rows = planCorrelated(test.query, relation.columns, scope, context, true);
+function keyedRows(input: Scoped, test: Test, context: PlanContext): Correlated {
+  const rows = rowsOf(input, test, context, true);
   if (test.kind === 'in-query') requireWidth(rows.relation, 1, test.span);
   return rows;
+}
+
+function rowsOf({ relation, scope }: Scoped, test: Test, context: PlanContext, keyed: boolean): Correlated {
+  const rows = planCorrelated(test.query, relation.columns, scope, context, keyed);
+  if (test.kind !== 'exists' || !rows.whenEmpty) return rows;
+  throw notSimulated(
+    'EXISTS of an aggregate without GROUP BY, which always has a row,',
+    test.span,
+    'Write SELECT 1 in it.',
+  );
 }
 
 function operandsOf({ operand }: Membership): Expr[] {

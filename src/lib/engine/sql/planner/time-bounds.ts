@@ -1,5 +1,6 @@
 import { constantValue, type Expression } from '../../plan/expression';
 import { UserError } from '../../problem';
+import { UNITS } from '../functions/time-fields';
 import type { Predicate } from './conditions';
 import type { Column } from './relation';
 
@@ -63,6 +64,14 @@ export function timeBounds(on: Predicate[], left: Column[], right: Column[]): Ti
 function asShifted(expression: Expression, columns: Column[]): Shifted | undefined {
   if (expression.kind === 'column')
     return columns[expression.index].time && { index: expression.index, millis: 0 };
+  if (expression.kind === 'call' && expression.name === 'TIMESTAMPADD') {
+    const [unit, count] = expression.args.map(constantValue);
+    const step = UNITS[String(unit)]?.millis;
+    const inner = asShifted(expression.args[2], columns);
+    return inner && step && typeof count === 'number'
+      ? { ...inner, millis: inner.millis + count * step }
+      : undefined;
+  }
   if (expression.kind !== 'call' || (expression.name !== '+' && expression.name !== '-')) return undefined;
   const interval = expression.args.find((argument) => argument.type.kind === 'INTERVAL_DAY_TIME');
   const time = expression.args.find((argument) => argument !== interval);

@@ -3,7 +3,7 @@ import type { FilterNode, PlanNode, ProjectNode } from '../../plan/nodes';
 import type { OverNode, RankNode, SortKey, UntimedOverNode } from '../../plan/order-nodes';
 import { upsertKeys } from '../../plan/upsert-keys';
 import type { WindowRankNode } from '../../plan/window-nodes';
-import { UserError, type Span } from '../../problem';
+import { notSimulated, UserError, type Span } from '../../problem';
 import { BIGINT, notNull } from '../../values/types';
 import { requireInsertsOnly, settled } from './changelog';
 import type { Predicate } from './conditions';
@@ -36,9 +36,12 @@ export function asTopN(
   const ranges = predicates.map(({ condition }) => rangeOf(condition, place));
   const first = Math.max(1, ...ranges.map((range) => range?.[0] ?? 1));
   const last = Math.min(...ranges.map((range) => range?.[1] ?? Infinity));
-  if (last === Infinity) return undefined;
   const { over, input } = rankOf;
   const [{ name }] = over.calls;
+  if (last === Infinity) {
+    if (!context.options.batch) refuseOpenRange(predicates, ranges.some(Boolean), place);
+    return undefined;
+  }
   if (name !== 'ROW_NUMBER') {
     if (context.options.batch) return undefined;
     throw new UserError(
@@ -64,6 +67,21 @@ export function asTopN(
     planRanking(ranking, context),
   );
   return { node, rest: predicates.filter((_, index) => !ranges[index]) };
+}
+
+/** Flink takes any order comparison of a rank for a Top-N, and then needs to know its N. */
+function refuseOpenRange(predicates: Predicate[], hasStart: boolean, place: number): void {
+  const comparison = predicates.find(({ condition }) => {
+    const args = condition.kind === 'call' && /^[<>]=?$/.test(condition.name) ? condition.args : [];
+    return args.some((argument) => argument.kind === 'column' && argument.index === place);
+  });
+  if (!comparison) return;
+  if (!hasStart)
+    throw notSimulated('A Top-N whose N is no whole constant', comparison.span, 'Write one like rn <= 3.');
+  throw new UserError(
+    'A filter on a rank makes a Top-N, which needs a last rank. Add one like rn <= 10, or write rn <> 1 for all rows but the first.',
+    comparison.span,
+  );
 }
 
 /** The projections from `node` down to `over`, if there is nothing else between them. */

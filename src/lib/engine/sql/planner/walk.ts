@@ -2,7 +2,7 @@ import { isAggregate } from '../aggregates';
 import type { Expr } from '../syntax/expressions';
 
 /** The expressions directly inside one. Those of a subquery belong to the subquery. */
-function childrenOf(expr: Expr): Expr[] {
+export function childrenOf(expr: Expr): Expr[] {
   switch (expr.kind) {
     case 'field':
       return [expr.of];

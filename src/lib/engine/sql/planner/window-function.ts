@@ -8,6 +8,7 @@ import type { TableArgument, TableFunction } from '../syntax/queries';
 import { columnScope } from './column-scope';
 import type { PlanContext } from './context';
 import { planFrom } from './from';
+import { refuseBatchSessions } from './merging';
 import { fieldsOf, timeDomainFor, type Column, type Relation, type Windowing } from './relation';
 import { requireTimeAttribute } from './time-attribute';
 import {
@@ -49,6 +50,7 @@ export function planWindowFunction(call: TableFunction, span: Span, context: Pla
       ? { kind, gap: lengths[0] }
       : { kind, size: lengths[lengths.length - 1], step: lengths[0], offset };
   if (window.kind === 'cumulate') checkSlices(window, span);
+  refuseBatchSessions(window, span, context);
 
   const time = timeDomainFor(input.columns[timeColumn], context.zone);
   const columns = withWindowColumns(input, timeColumn, { window, time, span });

@@ -33,7 +33,7 @@ export interface Select {
 }
 
 export type SelectItem =
-  { kind: 'star'; span: Span; table?: Identifier } | { kind: 'expr'; expr: Expr; alias?: Identifier };
+  { kind: 'star'; span: Span; path: Identifier[] } | { kind: 'expr'; expr: Expr; alias?: Identifier };
 
 /** `GROUP BY (a, b)` is two plain items, and `GROUP BY ()` none. In the others, each entry is a list. */
 export type GroupItem =
