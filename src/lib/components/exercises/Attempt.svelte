@@ -19,9 +19,8 @@
   let solutionShown = $state(false);
   const hasHint = $derived(hintsShown < exercise.hints.length);
   const outdated = $derived(checked?.answer !== answer);
-  const explains = $derived(
-    solutionShown || checked?.verdict.passed || coach.resultOf(exercise.id) === 'solved',
-  );
+  const isRight = $derived(checked?.verdict.passed ?? coach.resultOf(exercise.id) === 'solved');
+  const explains = $derived(solutionShown || isRight);
 
   async function check(): Promise<void> {
     const submitted = answer;

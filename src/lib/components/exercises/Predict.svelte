@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withChoices } from '../../notebook/exercises/choices';
   import type { PredictExercise } from '../../notebook/exercises/exercise';
   import type { PosedPrediction } from '../../notebook/pointers/resolve';
   import { getCoach } from './coach-context';
@@ -9,18 +10,20 @@
   const { exercise, offset }: { exercise: PredictExercise; offset: number } = $props();
   const coach = getCoach();
   const posing = $derived(coach.posings.get(exercise.id));
-  const prediction = $derived(posing?.prediction);
+  const prediction = $derived(posing?.prediction && withChoices(posing.prediction, exercise.mistakes));
   const asking = $derived(coach.isAsking(exercise.id));
   const waiting = $derived(asking && prediction !== undefined && coach.isWaiting(prediction));
 
   /** A choice belongs to one question: an edit may pose another. */
-  let choice: { of: PosedPrediction; place: number } | undefined = $state.raw();
-  const chosen = $derived(choice?.of === prediction ? choice?.place : undefined);
+  let choice: { of?: PosedPrediction; text: string } | undefined = $state.raw();
+  const chosen = $derived(choice?.of === posing?.prediction ? choice?.text : undefined);
+  const missed = $derived(chosen !== undefined && chosen !== prediction?.choices[prediction.answer]);
+  const why = $derived(exercise.mistakes.find((mistake) => missed && mistake.choice === chosen)?.why);
   let hintsShown = $state(0);
 
   function choose(of: PosedPrediction, place: number): void {
     if (!asking || waiting) return;
-    choice = { of, place };
+    choice = { of: posing?.prediction, text: of.choices[place] };
     coach.answer(exercise.id, of, place === of.answer);
   }
 
@@ -41,7 +44,7 @@
     <legend>{prediction.question}</legend>
     {#each prediction.choices as text, place (text)}
       {@const right = !asking && place === prediction.answer}
-      {@const wrong = !asking && place === chosen && !right}
+      {@const wrong = !asking && text === chosen && !right}
       <button
         class="choice"
         class:right
@@ -60,11 +63,10 @@
     {:else if asking}
       <p class="aside">The run goes no further than step {prediction.pauseAt} until you choose.</p>
     {:else}
-      <p class="verdict" class:right={chosen === undefined || chosen === prediction.answer}>
-        {#if chosen !== undefined}<strong>
-            {chosen === prediction.answer ? 'Right.' : 'Not this time.'}
-          </strong>{/if}
-        {prediction.told}
+      <p class="verdict" class:right={!missed}>
+        {#if chosen !== undefined}<strong>{missed ? 'Not this time.' : 'Right.'}</strong>{/if}
+        {why}
+        <span class:apart={why}>{prediction.told}</span>
       </p>
       {#if exercise.explain}<PointingProse text={exercise.explain} {offset} />{/if}
     {/if}
@@ -102,6 +104,11 @@
     margin-bottom: 6px;
     padding: 0;
     font-weight: 600;
+  }
+
+  .apart {
+    display: block;
+    margin-top: 6px;
   }
 
   .choice {

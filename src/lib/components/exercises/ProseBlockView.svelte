@@ -1,7 +1,9 @@
 <script lang="ts">
   import type { ProseBlock } from '../../notebook/document';
+  import type { ExerciseBlock } from '../../notebook/exercises/read';
   import type { LinkDefinitions } from '../../notebook/prose';
   import { getWorkspace } from '../workspace-context';
+  import AfterPrediction from './AfterPrediction.svelte';
   import { getCoach } from './coach-context';
   import ExerciseCard from './ExerciseCard.svelte';
   import PointingProse from './PointingProse.svelte';
@@ -11,15 +13,25 @@
   const coach = getCoach();
   const text = $derived(block.text);
   const fences = $derived(workspace.reader.exerciseFences(text));
+  const starts = $derived([0, ...fences.map(({ to }) => to)]);
+
+  /** Offsets lag behind while other prose is being written, and the text does not. */
+  function exerciseAt(place: number): ExerciseBlock | undefined {
+    const alike = coach.blocks.filter((candidate) => candidate.text === fences[place]?.text);
+    return alike.find((candidate) => candidate.from >= block.from + starts[place]) ?? alike.at(0);
+  }
 </script>
 
-{#each [...fences, undefined] as fence, place (place)}
-  {@const from = place === 0 ? 0 : fences[place - 1].to}
-  <PointingProse text={text.slice(from, fence?.from)} offset={block.from} {definitions} />
-  <!-- Offsets lag behind while other prose is being written, and the text does not. -->
-  {@const alike = coach.blocks.filter((candidate) => candidate.text === fence?.text)}
-  {@const found = alike.find((candidate) => candidate.from >= block.from + from) ?? alike.at(0)}
-  {#if found}
-    {#key found.exercise?.id}<ExerciseCard block={found} />{/key}
+{#each starts as from, place (place)}
+  {@const prose = { text: text.slice(from, fences[place]?.from), offset: block.from, definitions }}
+  {@const above = exerciseAt(place - 1)?.exercise}
+  {@const below = exerciseAt(place)}
+  {#if above?.kind === 'predict'}
+    <AfterPrediction prediction={above.id} {...prose} />
+  {:else}
+    <PointingProse {...prose} />
+  {/if}
+  {#if below}
+    {#key below.exercise?.id}<ExerciseCard block={below} />{/key}
   {/if}
 {/each}

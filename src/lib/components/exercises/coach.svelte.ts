@@ -96,6 +96,11 @@ export class Coach {
     return this.asking.get(id) ?? this.resultOf(id) === undefined;
   }
 
+  /** A question that no longer fits its run holds nothing back. */
+  awaitsAnswer(id: string): boolean {
+    return this.isAsking(id) && !this.posings.get(id)?.failure;
+  }
+
   /** Whether the run is held at an earlier prediction. */
   isWaiting({ query, pauseAt }: PosedPrediction): boolean {
     return (this.viewOf(query)?.held ?? Infinity) < pauseAt;
@@ -146,7 +151,7 @@ export class Coach {
 
   /** A run stands at its start until the place of its question is known, so that nothing is given away meanwhile. */
   private holdRuns(): void {
-    const open = this.predictions.filter(({ id }) => this.isAsking(id) && !this.posings.get(id)?.failure);
+    const open = this.predictions.filter(({ id }) => this.awaitsAnswer(id));
     for (const view of this.workspace.queries) {
       const own = open.filter((exercise) => this.viewAsked(exercise) === view);
       const pauses = own.map(({ id }) => this.posings.get(id)?.prediction?.pauseAt ?? 0);

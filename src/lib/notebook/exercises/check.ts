@@ -5,7 +5,8 @@ import { Resolver } from '../pointers/resolve';
 import { pointerLinks, type PointerLink } from '../pointers/links';
 import { parsePointer, targetOf } from '../pointers/syntax';
 import { locate, positionAt } from '../position';
-import type { Exercise } from './exercise';
+import { faultOfChoice } from './choices';
+import type { Exercise, QueryExercise } from './exercise';
 import { judge } from './judge';
 import { withCell } from './judge-query';
 import { readExercises, type ExerciseBlock } from './read';
@@ -97,7 +98,9 @@ async function checkFence(block: CellBlock, code: CellBlock[], resolver: Resolve
 
 async function checkExercise(exercise: Exercise, written: Program, resolver: Resolver): Promise<void> {
   if (exercise.kind === 'predict') {
-    await resolver.prediction(exercise.at, exercise.ask);
+    const prediction = await resolver.prediction(exercise.at, exercise.ask);
+    const [fault] = exercise.mistakes.flatMap(({ choice }) => faultOfChoice(prediction, choice) ?? []);
+    if (fault) throw new UserError(fault);
     return;
   }
   const submission = { exercise, written, writtenCell: exercise.cell };
@@ -110,6 +113,18 @@ async function checkExercise(exercise: Exercise, written: Program, resolver: Res
         ? "Change it, or add 'further' rows on which it goes wrong."
         : 'Change its rows or the goal.';
     throw new UserError(`The starter of '${exercise.id}' passes already. ${nextStep}`);
+  }
+  if (exercise.kind === 'query') await checkMistakes(exercise, written);
+}
+
+async function checkMistakes(exercise: QueryExercise, written: Program): Promise<void> {
+  for (const [place, { answer, why }] of exercise.mistakes.entries()) {
+    const shown = withCell(written, exercise.cell, answer);
+    const { message } = await judge({ exercise, shown, written, writtenCell: exercise.cell });
+    if (message.endsWith(why)) continue;
+    throw new UserError(
+      `Mistake ${place + 1} of '${exercise.id}' never gets its reason. Make it run, and give wrong results of its own. It is told: ${message}`,
+    );
   }
 }
 

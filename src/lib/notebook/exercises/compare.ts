@@ -1,7 +1,7 @@
 import { counted } from '../../engine/index';
 import type { Comparison, Difference } from './exercise';
 import { finalRows, without, type Change, type KeyedRow, type Outcome } from './outcome';
-import { comesAtOtherTimes, keepsUpdating, whyRowsDiffer } from './reasons';
+import { comesAtOtherTimes, keepsUpdating, oneColumnDiffers, whyRowsDiffer } from './reasons';
 
 export interface Mismatch {
   message: string;
@@ -21,7 +21,12 @@ export function compareOutcomes(expected: Outcome, actual: Outcome, by: Comparis
   }
   const inTable = compareRows(columns, finalRows(expected.changes), finalRows(actual.changes));
   const updating = by === 'rows' ? undefined : keepsUpdating(expected, actual);
-  if (inTable) return withReason(inTable, whyRowsDiffer(expected, actual) ?? updating);
+  if (inTable) {
+    return withReason(
+      inTable,
+      whyRowsDiffer(expected, actual) ?? updating ?? oneColumnDiffers(expected, actual),
+    );
+  }
   if (by === 'rows') return undefined;
   if (by === 'changelog') {
     const inChanges = compareChangelogs(expected, actual);

@@ -16,12 +16,25 @@ export interface ExerciseBase {
 
 export type Comparison = 'rows' | 'changelog' | 'timing';
 
+/** A wrong answer that the author foresaw. Its `why` is plain text. */
+export interface WrongQuery {
+  /** The cell's whole text. Any answer with the same results has made this mistake. */
+  answer: string;
+  why: string;
+}
+
+export interface WrongChoice {
+  choice: string;
+  why: string;
+}
+
 export interface QueryExercise extends ExerciseBase {
   kind: 'query';
   solution: string;
   /** Each gives some tables other rows. */
   further: Map<string, string>[];
   compare: Comparison;
+  mistakes: WrongQuery[];
 }
 
 export interface Goal {
@@ -42,6 +55,7 @@ export interface PredictExercise extends ExerciseBase {
   kind: 'predict';
   at: Target;
   ask: Ask;
+  mistakes: WrongChoice[];
 }
 
 /** A row as a table shows it. NULL is null. */

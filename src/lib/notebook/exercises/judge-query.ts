@@ -1,6 +1,6 @@
 import { compile, type Program, type Query } from '../../engine/index';
 import { queryOfCell } from '../pointers/resolve';
-import { compareOutcomes } from './compare';
+import { compareOutcomes, withReason } from './compare';
 import type { QueryExercise, Verdict } from './exercise';
 import { outcomeOf, type Outcome } from './outcome';
 import { variationsOf, withTexts } from './variations';
@@ -93,7 +93,23 @@ async function trial(
   const actual = await attempt(withCell(program, cell, answer), cell, expected.outcome.until);
   if (!actual.outcome) return { passed: false, message: `The cell does not run. ${actual.failure}` };
   const mismatch = compareOutcomes(expected.outcome, actual.outcome, exercise.compare);
-  return mismatch && { ...mismatch, passed: false, query: actual.query?.number };
+  if (!mismatch) return undefined;
+  const why = await foreseenReason(program, cell, actual.outcome, exercise);
+  return { ...withReason(mismatch, why), passed: false, query: actual.query?.number };
+}
+
+/** A mistake is known by its results, as a right answer is, so it does not matter how it was written. */
+async function foreseenReason(
+  program: Program,
+  cell: number,
+  actual: Outcome,
+  { mistakes, compare }: QueryExercise,
+): Promise<string | undefined> {
+  for (const { answer, why } of mistakes) {
+    const { outcome } = await attempt(withCell(program, cell, answer), cell, actual.until);
+    if (outcome && !compareOutcomes(outcome, actual, compare)) return why;
+  }
+  return undefined;
 }
 
 async function attempt(program: Program, cell: number, until?: number): Promise<Attempt> {

@@ -28,6 +28,8 @@ export interface Outcome {
   columns: string[];
   changes: Change[];
   drops: Drop[];
+  /** The rows for which an expression failed. */
+  skips: { count: number; firstMessage?: string };
   stall?: Stall;
   /** For an endless source, how much simulated time was run. */
   until?: number;
@@ -52,6 +54,7 @@ export async function outcomeOf(query: Query, until?: number): Promise<Outcome> 
     columns: columns.map(({ name }) => name),
     changes: [],
     drops: [],
+    skips: { count: 0 },
     stall: stallOf(run),
     until: sampled ? run.progress.elapsed : until,
     failure: run.problem?.message,
@@ -62,6 +65,10 @@ export async function outcomeOf(query: Query, until?: number): Promise<Outcome> 
     if (output.kind === 'dropped') {
       const names = output.columns.map(({ name }) => name);
       outcome.drops.push({ columns: names, time: clock, ...keyed(row, output.columns, zone) });
+    }
+    if (output.kind === 'skipped') {
+      outcome.skips.count++;
+      outcome.skips.firstMessage ??= output.message;
     }
     if (output.kind === 'change') {
       outcome.changes.push({

@@ -6,6 +6,7 @@ import { targetOf, type Target } from '../pointers/syntax';
 import { positionAt } from '../position';
 import type { Exercise, ExerciseBase, Goal } from './exercise';
 import { Fields, Malformed } from './fields';
+import { readWrongChoices, readWrongQueries } from './read-mistakes';
 
 /** An `exercise` block has either its exercise or a problem. It lies within a stretch of prose: it is no cell. */
 export interface ExerciseBlock {
@@ -18,9 +19,9 @@ export interface ExerciseBlock {
 
 const COMMON_KEYS = ['id', 'kind', 'task', 'hints', 'explain'];
 const KEYS = {
-  query: [...COMMON_KEYS, 'solution', 'further', 'compare'],
+  query: [...COMMON_KEYS, 'solution', 'further', 'compare', 'mistakes'],
   rows: [...COMMON_KEYS, 'solution', 'goal', 'keep'],
-  predict: [...COMMON_KEYS, 'at', 'ask'],
+  predict: [...COMMON_KEYS, 'at', 'ask', 'mistakes'],
 };
 
 /** Never throws. It is apart from parsing, so that running a notebook need not know of exercises. */
@@ -76,12 +77,19 @@ function readExercise(fields: Fields, notebook: Notebook, cell: Cell | undefined
   };
   if (kind === 'predict') {
     const ask = fields.choice('ask', ['fate', 'result', 'watermark']);
-    return { ...base, kind, ask, at: readTarget(fields, notebook, offset) };
+    return {
+      ...base,
+      kind,
+      ask,
+      at: readTarget(fields, notebook, offset),
+      mistakes: readWrongChoices(fields),
+    };
   }
   const solution = fields.text('solution', "| and then the cell's whole text, indented.");
   if (kind === 'rows') return { ...base, kind, solution, goal: readGoal(fields), keep: fields.texts('keep') };
   const compare = fields.choice('compare', ['rows', 'changelog', 'timing'], 'rows');
-  return { ...base, kind, solution, compare, further: readFurther(fields, notebook) };
+  const mistakes = readWrongQueries(fields, solution);
+  return { ...base, kind, solution, compare, mistakes, further: readFurther(fields, notebook) };
 }
 
 function readTarget(fields: Fields, notebook: Notebook, offset: number): Target {

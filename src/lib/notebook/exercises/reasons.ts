@@ -3,13 +3,17 @@
  * write instead. Where the runs show no reason, none is given.
  */
 import { counted, countText, formatDuration, formatTimestamp } from '../../engine/index';
-import { finalRows, without, type Change, type Drop, type Outcome } from './outcome';
+import { finalRows, keyOf, without, type Change, type Drop, type Outcome } from './outcome';
 
 const MOST_VALUES_TOLD = 5;
 const LONGEST_VALUE = 40;
 
 /** For a query whose final table is wrong. */
 export function whyRowsDiffer(expected: Outcome, actual: Outcome): string | undefined {
+  const { count, firstMessage } = actual.skips;
+  if (count > expected.skips.count) {
+    return `An expression fails, so ${counted(count, 'row')} ${count === 1 ? 'is' : 'are'} skipped. ${firstMessage}`;
+  }
   const more = actual.drops.length - expected.drops.length;
   if (more > 0) {
     const extra = without(actual.drops, expected.drops);
@@ -39,6 +43,20 @@ export function lateRows(drops: Drop[]): string {
   const first = rowText(drops[0].columns, drops[0].cells);
   if (drops.length === 1) return `The row ${first} arrives too late, and is dropped.`;
   return `${counted(drops.length, 'row')} arrive too late, and are dropped. The first is ${first}.`;
+}
+
+/** For a final table that would be right but for one column. */
+export function oneColumnDiffers(expected: Outcome, actual: Outcome): string | undefined {
+  const [wanted, given] = [finalRows(expected.changes), finalRows(actual.changes)];
+  const [missing, unexpected] = [without(wanted, given), without(given, wanted)];
+  if (missing.length !== unexpected.length || actual.columns.length < 2) return undefined;
+  const leavingOut = (place: number, rows: Change[]): Change[] =>
+    rows.map((row) => ({ ...row, key: keyOf(row.cells.toSpliced(place, 1)) }));
+  const place = actual.columns.findIndex(
+    (_, column) => without(leavingOut(column, missing), leavingOut(column, unexpected)).length === 0,
+  );
+  if (place < 0) return undefined;
+  return `They differ only in column ${place + 1}, ${expected.columns[place]}.`;
 }
 
 export function keepsUpdating(expected: Outcome, actual: Outcome): string | undefined {
