@@ -50,6 +50,34 @@ test('a wrong prediction is marked as missed', async ({ page }) => {
   await expect(card(page, 'straggler').locator('.badge')).toHaveText('Missed');
 });
 
+const CHANGES = '/lessons/results-that-keep-changing/';
+const discussion = (page) => page.getByText('It gives the answer so far');
+
+test('the prose below a prediction waits for it, and a wrong choice gets its reason', async ({ page }) => {
+  await page.goto(CHANGES);
+  await expect(button(card(page, 'second-tea'), 'sold 3')).toBeVisible();
+  await expect(discussion(page)).toBeHidden();
+  await expect(page.getByText('The barista needs the opposite')).toBeVisible();
+
+  await button(card(page, 'second-tea'), 'sold 3').click();
+  await expect(card(page, 'second-tea')).toContainText('That is the new order alone.');
+  await expect(discussion(page)).toBeVisible();
+
+  await button(card(page, 'second-tea'), 'Ask me again').click();
+  await expect(discussion(page)).toBeHidden();
+  await button(page, 'Read on without predicting').click();
+  await expect(discussion(page)).toBeVisible();
+});
+
+test.describe('without script', () => {
+  test.use({ javaScriptEnabled: false });
+
+  test('the prose below a prediction can be read', async ({ page }) => {
+    await page.goto(CHANGES);
+    await expect(discussion(page)).toBeVisible();
+  });
+});
+
 test('a wrong query shows what differs, and a solution that was shown is not solved', async ({ page }) => {
   await page.goto(SAMPLE);
   const exercise = card(page, 'largest');

@@ -95,7 +95,12 @@ test('a result that keeps updating is told where a final one is wanted', async (
 
 test('a wrong aggregate is not blamed on a window that the solution leaves open too', async () => {
   const { message } = await verdictOn('endless-minute', changing('COUNT(*)', 'COUNT(*) + 1'));
-  expect(message).toMatch(/unexpected\.$/);
+  expect(message).toMatch(/unexpected\. They differ only in column 2, plays\.$/);
+});
+
+test('rows that are skipped because an expression fails are told', async () => {
+  const { message } = await verdictOn('three-branches', changing('(#hour.lent ?: 0)', '#hour.lent'));
+  expect(message).toMatch(/An expression fails, so \d rows are skipped\. .*null/);
 });
 
 test('a question about a session hides its bounds, and offers the total without the merge', async () => {

@@ -40,6 +40,7 @@ const NEAR_MISSES = [
   ['an-answer-for-every-row', 'third-in-an-hour', '>= 3', '= 3'],
   ['windows-on-windows', 'which-minute', 'total DESC', 'total'],
   ['windows-on-windows', 'which-minute', 'total DESC', 'total DESC, minute_start DESC'],
+  ['windows-on-windows', 'which-minute', 'window_start, window_end ORDER', 'window_start ORDER'],
 ];
 
 function verdictOn(slug, id, from, to) {

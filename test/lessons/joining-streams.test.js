@@ -44,12 +44,12 @@ lessonClaims('full-outer-join', async (lesson) => {
   lesson.given("a single-side join's Sum would give 0");
   lesson.given('come back at 13:25');
   const hour = await lesson.query(1);
-  lesson.claim('10 sold and 3 returned', hour.table[4], ['kettle', 10, 3]);
+  lesson.claim('10 sold and 3 returned', hour.table[4], ['kettle', 3, 10]);
   lesson.claim('7 rows in, 7 results out', [hour.run.progress.rows, hour.changelog.length], [7, 7]);
-  lesson.claim("By 14:05 the kettle's sales are 11", [minuteOf(hour.times[6]), hour.table[6][1]], ['14:05', 11]);
-  lesson.claim('its sales are null', hour.table[1], ['fan', null, 1]);
+  lesson.claim("By 14:05 the kettle's sales are 11", [minuteOf(hour.times[6]), hour.table[6][2]], ['14:05', 11]);
+  lesson.claim('its sales are null', hour.table[1], ['fan', 1, null]);
 
-  const withNet = (net) => lesson.query(1, { edit: ['#hour.returned}', `#hour.returned, net: ${net}}`] });
+  const withNet = (net) => lesson.query(1, { edit: ['sold: #hour.sold}', `sold: #hour.sold, net: ${net}}`] });
   lesson.claim('only 3 results are left', (await withNet('#hour.sold - #hour.returned')).table.length, 3);
   const mended = await withNet('(#hour.sold ?: 0) - (#hour.returned ?: 0)');
   lesson.claim('(#hour.sold ?: 0)', mended.table.length, 7);

@@ -15,7 +15,7 @@ lessonClaims('hopping-and-its-slices', async (lesson) => {
   const firings = query.sentences.filter((sentence) => /^The window \S+ fires/.test(sentence));
   lesson.claim('starts at 13:58', windows[0][0], '13:58');
   lesson.claim('from 13:59 to 14:02 gave 7', windows[1], ['13:59', '14:02', 7]);
-  lesson.claim('row 5 is the last to reach it in time', arrivalOf(query, 6), says('stamped 14:03:20'));
+  lesson.claim('Only row 5 is still to reach it before it fires', arrivalOf(query, 6), says('stamped 14:03:20'));
   lesson.claim('ending at 14:03 is 3 + 4 + 5', firings[2], says('3 + 4 + 5'));
   lesson.claim('the others: 4 + 5 + 1', firings[3], says('4 + 5 + 1'));
   lesson.claim('Row 8 brings 10 errors after two of its three', arrivalOf(query, 8), says('2 of its 3'));

@@ -35,7 +35,7 @@ lessonClaims('a-window-that-slides', async (lesson) => {
   const counts = await lesson.query(1);
   lesson.claim('At 14:12 the count is 3', counts.table[3], ['east', '2026-04-20 14:12:00', 3]);
   lesson.claim('at 14:19 the west lift counts 1', counts.table[4], ['west', '2026-04-20 14:19:00', 1]);
-  lesson.claim('last result says 3', lastValuesOf(counts, 'east').at(-1), 3);
+  lesson.claim('show its last count all night', lastValuesOf(counts, 'east').at(-1), 3);
 
   const moving = await lesson.query(2);
   const result = (number) => [...moving.table[number - 1], minuteOf(moving.times[number - 1])];

@@ -96,6 +96,8 @@ lessonClaims('bad-clocks', async (lesson) => {
   const [asSeconds, asMilliseconds] = (await lesson.query(3)).table[0];
   lesson.claim('0 for seconds, 3 for milliseconds', asSeconds, says('2026-02-19'));
   lesson.claim('January 1970', asMilliseconds, says('1970-01'));
+  const tooLate = await lesson.query(3, { edit: ['(1771480800, 0)', '(1771480800000, 0)'] });
+  lesson.claim('That gives NULL', tooLate.table[0][0], null);
 });
 
 lessonClaims('where-windows-start', async (lesson) => {

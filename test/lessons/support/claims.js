@@ -10,7 +10,7 @@ import { LESSONS } from './lessons.js';
 const MOST_SENTENCES = 2000;
 const TIME_LIMIT = 60_000;
 
-/** Holds a lesson's prose to its runs. Every digit in the prose or a task must lie in a phrase that is claimed or given. */
+/** Holds a lesson's prose to its runs. Every digit in the prose, a task or a mistake's reason must lie in a phrase that is claimed or given. */
 export function lessonClaims(slug, makeClaims) {
   test(`the numbers in ${slug} are true`, { timeout: TIME_LIMIT }, async () => {
     const found = LESSONS.find((lesson) => lesson.slug === slug);
@@ -32,7 +32,8 @@ class Lesson {
     const notebook = parseNotebook(text);
     this.exercises = readExercises(notebook).flatMap(({ exercise }) => exercise ?? []);
     const stretches = notebook.blocks.filter(({ kind }) => kind === 'prose').map((block) => withoutFences(block.text));
-    this.#prose = asRead([...stretches, ...this.exercises.map(({ task }) => task)].join('\n'));
+    const told = this.exercises.flatMap(({ task, mistakes = [] }) => [task, ...mistakes.map(({ why }) => why)]);
+    this.#prose = asRead([...stretches, ...told].join('\n'));
     const asides = this.exercises.flatMap(({ hints, explain = '' }) => [...hints, explain]);
     this.#asides = asRead([...asides, notebook.frontMatter.get('summary') ?? ''].join('\n'));
   }
