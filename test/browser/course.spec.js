@@ -29,6 +29,7 @@ test('a prediction holds the run until it is made, and pointers follow edits', a
   await expect(button(totals.panel, 'Step')).toHaveAttribute('aria-disabled', 'true');
   await expect(totals.rows).toHaveCount(2);
   await expect(totals.panel.getByText(/is dropped|was dropped/)).toHaveCount(0);
+  await button(page, 'Read on without predicting').click();
   await button(page, 'the lost row').click();
   await expect(page.getByRole('alert')).toContainText('Make your prediction first');
 

@@ -32,6 +32,8 @@
   async function readOn(): Promise<void> {
     readingOn = true;
     await tick();
+    // The button has gone, and the keyboard's place would go with it.
+    passage.tabIndex = -1;
     passage.focus({ preventScroll: true });
   }
 </script>
@@ -42,13 +44,7 @@
     <button class="button" onclick={readOn}>Read on without predicting</button>
   </p>
 {/if}
-<div
-  class="passage"
-  class:covered
-  class:whole={lastSection < 0}
-  tabindex={readingOn ? -1 : undefined}
-  bind:this={passage}
->
+<div class="passage" class:covered class:whole={lastSection < 0} bind:this={passage}>
   <PointingProse {text} {offset} {definitions} />
 </div>
 
