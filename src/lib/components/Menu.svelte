@@ -6,22 +6,28 @@
     label: string;
     /** What the button shows, if not its name. */
     face?: string;
-    /** Buttons and links, made when the menu opens. */
+    /** Plain words, for a place where a button would be too loud. */
+    quiet?: boolean;
+    /** Made when the menu opens. A click on any of it closes the menu. */
     children: Snippet;
   }
 
-  const { label, face, children }: Props = $props();
+  const { label, face, quiet = false, children }: Props = $props();
   const MARGIN = 8;
   const id = $props.id();
   let open = $state(false);
   let opener: HTMLElement;
   let list: HTMLElement;
 
-  function place(items: HTMLElement): void {
+  function place(): void {
     const { left, top, bottom } = opener.getBoundingClientRect();
     const fitsBelow = bottom + list.offsetHeight + MARGIN < innerHeight;
     list.style.left = `${Math.max(MARGIN, Math.min(left, innerWidth - list.offsetWidth - 3 * MARGIN))}px`;
     list.style.top = `${fitsBelow ? bottom + 4 : Math.max(MARGIN, top - list.offsetHeight - 4)}px`;
+  }
+
+  function show(items: HTMLElement): void {
+    place();
     items.querySelector<HTMLElement>('button, a')?.focus({ preventScroll: true });
   }
 
@@ -34,8 +40,16 @@
   }
 </script>
 
-<button bind:this={opener} class="button" popovertarget={id} aria-label={label} title={face && label}>
-  {face ?? label}
+<svelte:window onscroll={() => open && place()} />
+
+<button
+  bind:this={opener}
+  class={quiet ? 'quiet' : 'button'}
+  popovertarget={id}
+  aria-label={label}
+  title={face && label}
+>
+  {face ?? label}{quiet ? ' ▾' : ''}
 </button>
 
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions (the events are those of the buttons inside) -->
@@ -51,10 +65,24 @@
   onkeydown={moveFocus}
   onclick={() => list.isConnected && list.hidePopover()}
 >
-  {#if open}<div {@attach place}>{@render children()}</div>{/if}
+  {#if open}<div {@attach show}>{@render children()}</div>{/if}
 </div>
 
 <style>
+  .quiet {
+    height: 28px;
+    padding: 0 2px;
+    border: none;
+    background: none;
+    color: var(--text-muted);
+    font: 500 12px var(--font-sans);
+    cursor: pointer;
+  }
+
+  .quiet:hover {
+    color: var(--accent);
+  }
+
   [popover] {
     inset: auto;
     width: max-content;

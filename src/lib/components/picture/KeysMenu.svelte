@@ -1,10 +1,10 @@
 <script lang="ts">
+  import Menu from '../Menu.svelte';
   import { SHORTCUTS } from '../player-keys';
-  import Dropdown from './Dropdown.svelte';
   import { PICTURE_KEYS } from './picture-keys';
 </script>
 
-<Dropdown name="Keys">
+<Menu label="Keys" quiet>
   <p>While the picture has the focus:</p>
   <dl>
     {#each [...Object.values(SHORTCUTS), ...PICTURE_KEYS] as { cap, meaning } (cap)}
@@ -12,12 +12,13 @@
       <dd>{meaning}</dd>
     {/each}
   </dl>
-</Dropdown>
+</Menu>
 
 <style>
   p,
   dl {
     margin: 4px 8px;
+    white-space: normal;
   }
 
   dl {
