@@ -5,7 +5,7 @@ import { offersForHint, offersForProblem } from '../../src/lib/notebook/hints/tr
 import { parseNotebook } from '../../src/lib/notebook/parse';
 import { EngineHost } from '../../src/lib/notebook/worker/host';
 import { casesIn, checkCase } from '../support/cases';
-import { runToEnd } from '../support/run';
+import { fence, runToEnd } from '../support/run';
 import { AILING, HEALTHY, REFUSED } from './examples';
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -92,6 +92,14 @@ test.each(HEALTHY.map(([name, text, until]) => ({ name, text, until })))(
     expect((await examine(text, until)).found).toEqual([]);
   },
 );
+
+test('a hint writes a row’s number as a sentence does', async () => {
+  const times = [...Array(1000).fill('10:05:00'), '10:03:30'].map((time) => `2026-01-05 ${time}`);
+  const query = `CREATE TABLE t (ts TIMESTAMP(3), WATERMARK FOR ts AS ts);
+    SELECT COUNT(*) FROM t GROUP BY TUMBLE(ts, INTERVAL '1' MINUTE);`;
+  const { found } = await examine(fence('sql', query) + fence('csv table=t', `ts\n${times.join('\n')}`));
+  expect(found[0].message).toContain('Row 1001, stamped 10:03:30');
+});
 
 test("a fix's effect is what running it gives", async () => {
   const { found } = await examine(casesIn('hints').find(({ name }) => name === 'late-rows.md').text);

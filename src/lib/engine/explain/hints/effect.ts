@@ -5,8 +5,7 @@ import { OutputReader } from '../../trace/output-reader';
 import { keyOf } from '../../values/compare';
 import { counted, countText } from '../../values/count-text';
 import type { Row } from '../../values/value';
-import { capitalized } from '../wording';
-import { listed } from './evidence';
+import { capitalized, listed } from '../wording';
 
 interface Outcome {
   /** The final table: each row with how often it stands there. */

@@ -12,7 +12,6 @@ import { readAs } from '../../trace/read-entry';
 import { originOf, wallClock } from '../../trace/rows';
 import type { Trace } from '../../trace/trace';
 import { DAY, MINUTE } from '../../values/calendar';
-import { countText } from '../../values/count-text';
 import { formatTimestamp } from '../../values/timestamp';
 import type { RowPlace, Sight } from './hint';
 import { survey, type NodeSurvey } from './survey';
@@ -86,7 +85,7 @@ export class Evidence {
     const origin = originOf(this.trace, id);
     if (origin.kind === 'emitted') return 'a result of an earlier step';
     const source = this.nodes[origin.node] as SourceNode;
-    const name = `row ${countText(rowNumber(source, origin.index))}`;
+    const name = `row ${rowNumber(source, origin.index)}`;
     return this.sources.some(({ table }) => table !== source.table) ? `${name} of ${source.table}` : name;
   }
 
@@ -150,11 +149,6 @@ export class Evidence {
 
 export function fullTime(wall: number): string {
   return formatTimestamp(wall).replace(/\.000$/, '');
-}
-
-/** "a, b and c" */
-export function listed(names: string[]): string {
-  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
 }
 
 /** The length of time that a stage thinks in, if it has one. */

@@ -1,7 +1,8 @@
 import type { SourceNode } from '../../plan/nodes';
 import { NONE } from '../../trace/entries';
 import { SECOND } from '../../values/calendar';
-import { listed, type Evidence } from './evidence';
+import { listed } from '../wording';
+import type { Evidence } from './evidence';
 import type { Edit, Fix, Hint } from './hint';
 import type { Waiting } from './waiting';
 
