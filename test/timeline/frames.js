@@ -92,6 +92,7 @@ function makeStage(recipe, node) {
     nextFiring: timeAt(recipe.newest),
     lanes,
     hiddenKeys: 0,
+    looks: [...FATES, 'waiting', 'gone', 'taken-back', 'withdrawn', 'former'],
     feeders: recipe.feeders.map((feeder) => ({ ...feeder, tide: timeAt(feeder.place) })),
     hiddenFeeders: recipe.feeders.length,
     decidedAt: recipe.decided === null ? undefined : timeAt(recipe.decided),

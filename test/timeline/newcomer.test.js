@@ -5,7 +5,7 @@ import { buildClocks } from '../../src/lib/timeline/figures/clocks';
 import { buildPlan } from '../../src/lib/timeline/figures/plan';
 import { buildState } from '../../src/lib/timeline/figures/state';
 import { LESSONS } from '../lessons/support/lessons.js';
-import { compileText, runToEnd } from '../support/run';
+import { compileText, fence, runToEnd } from '../support/run';
 import { framesOf } from './kinds.js';
 
 const HOUR = 3_600_000;
@@ -102,6 +102,23 @@ it.each(['tumble', 'each-event'])('no picture of %s calls a window closed', asyn
     const labels = [scene.stages[0], buildClocks(frame.views.clocks, 1100)].flatMap(textsOf);
     expect([scene.description, ...labels].join()).not.toContain('closed');
   }
+});
+
+it('the legend explains every mark on a phone', async () => {
+  const frame = (await framesOf('hop')).findLast(({ stages }) => stages[0].tide < Infinity);
+  expect(textsOf(buildScene(frame, 340).legend)).toEqual(textsOf(buildScene(frame, 2000).legend));
+  expect(textsOf(buildScene(frame, 340).legend)).toEqual(expect.arrayContaining(['partly counted', 'freed']));
+});
+
+it('an interval join names the partner that a late row came too late for', async () => {
+  const sql = `CREATE TABLE t (ts TIMESTAMP(3), n INT, WATERMARK FOR ts AS ts);
+    SELECT a.n, b.n AS m FROM t a JOIN t b ON b.ts BETWEEN a.ts - INTERVAL '5' SECOND AND a.ts - INTERVAL '1' SECOND;`;
+  const rows = ['10:00:00,1', '10:01:00,2', '10:00:03,3', '10:00:30,4'].map((row) => `2026-01-05 ${row}`);
+  const text = fence('sql', sql) + fence('csv table=t', `ts,n\n${rows.join('\n')}`);
+  const reader = new RunReader(await runToEnd(compileText(text).queries[0]));
+  const about = (number) => told(reader.frame({ step: 0, choice: { kind: 'written', table: 't', number } }));
+  expect(about(3)).toContain('Row 1 lay in its span, but had been freed: it came too late.');
+  expect([1, 2, 4].map(about).join()).not.toContain('too late');
 });
 
 it('the plan counts an updating result in changes', async () => {

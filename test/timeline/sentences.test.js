@@ -42,10 +42,7 @@ describe('a step’s sentence', () => {
   it.each([
     ['hop', 'It opens the slice 10:00:00–10:00:30: total 4 in this slice alone.'],
     ['cumulate', 'It is the period’s first result. Result: total 7.'],
-    [
-      'cumulate',
-      'The newest slice is folded into the first, which holds the period so far. Result: total 10.',
-    ],
+    ['cumulate', 'The newest slice joins the running one. Result: total 10.'],
     ['processing-time', 'These windows go by the clock, so it does nothing for them.'],
     ['group-by', 'Nothing in this query waits for it.'],
     ['full-outer-join', 'which keeps each branch’s value apart.'],

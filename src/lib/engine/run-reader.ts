@@ -48,7 +48,7 @@ export class RunReader {
     const moment = this.momentAt(request.step);
     const account = request.choice && this.account(request.choice);
     const stages = index.shownStages.map((stage) =>
-      readStage(moment, stage, this.summary(stage, request.zoom), this.wholeRange(stage)),
+      readStage(moment, stage, this.summary(stage, request.zoom), this.wholeRange(stage), account),
     );
     return {
       step: moment.step,

@@ -114,6 +114,10 @@ export interface Stage {
   /** The stage's results so far that lie in the range: the latest, if there are many. */
   results: ResultMark[];
   hiddenResults: number;
+  /** Whether a join has made pairs that have no link, because there are too many. */
+  hiddenLinks: boolean;
+  /** How its marks may look at any step, so that room can be kept for the legend. */
+  looks: Look[];
   /** The most results that it gives for one row or timer, so that room can be kept for them. */
   mostAtOnce: number;
   /** The tide at which the next open window fires. */
@@ -125,7 +129,9 @@ export interface Stage {
   decidedAt?: number;
 }
 
-export type PaneNames = Partial<Record<PaneRole, string>>;
+export type Look = Dot['fate'] | NonNullable<Dot['status']> | 'withdrawn' | 'filled' | 'former';
+
+export type PaneNames = Partial<Record<PaneRole | 'firing' | 'fired', string>>;
 
 export interface Feeder {
   label: string;
@@ -141,7 +147,7 @@ export interface Lane {
   /** `all` is the only lane of an operator without keys. `filtered` has rows that a WHERE kept out. */
   kind: 'key' | 'all' | 'others' | 'filtered';
   label: string;
-  /** Empty when there are too many to draw: then `density` stands in, and only current dots are given. */
+  /** With too many to draw, `density` stands in, and these are only what the step or the choice is about. */
   dots: Dot[];
   density?: Density;
   links: PartnerLink[];

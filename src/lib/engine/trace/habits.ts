@@ -42,8 +42,10 @@ export function habitsOf(node: PlanNode): Habits {
       return { keepsRows: true, names: { group: 'kept rows' } };
     case 'time-sort':
       return { waits: true, keepsRows: true, picks: true };
-    case 'match':
-      return { waits: true, keepsRows: true, oneReach: true, names: { window: 'match', reach: 'attempt' } };
+    case 'match': {
+      const names = { window: 'match', reach: 'attempt', firing: 'new match', fired: 'match' };
+      return { waits: true, keepsRows: true, oneReach: true, names };
+    }
     case 'rank':
       return { ...PICKS_ROWS, names: { group: 'ranking' } };
     case 'deduplicate':

@@ -1,6 +1,6 @@
 import type { Frame } from '../../engine';
 import { describeStage } from './description';
-import { buildLegend, legendHeight } from './legend';
+import { buildLegend } from './legend';
 import { createPlot, gutterWidth } from './plot';
 import { buildStage } from './stage';
 import type { Scene } from './types';
@@ -22,12 +22,13 @@ export function buildScene(frame: Frame, availableWidth: number): Scene {
     y = bottom;
     return scene;
   });
+  const { legend, bottom } = buildLegend(frame.stages, stages, width, y + LEGEND_GAP);
   return {
     width,
-    height: Math.ceil(y + LEGEND_GAP + legendHeight(width) + PADDING),
+    height: Math.ceil(bottom + PADDING),
     name: `Timeline at step ${frame.step} of ${frame.steps}`,
     description: frame.stages.map(describeStage).join(' '),
     stages,
-    legend: buildLegend(frame.stages, stages, width, y + LEGEND_GAP),
+    legend,
   };
 }

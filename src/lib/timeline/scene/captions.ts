@@ -2,7 +2,7 @@ import { counted, type Pane } from '../../engine';
 import { shortValue } from '../text/values';
 
 /** What a pane says about itself, from the fullest wording to the shortest. */
-export function captionsOf(pane: Pane, isRead: boolean): string[] {
+export function captionsOf(pane: Pane, isRead: boolean, tide: number): string[] {
   if (pane.captions) return pane.captions;
   // A count of rows keeps its noun, or it would be taken for the aggregate.
   const rows = counted(pane.rows, 'row');
@@ -19,6 +19,8 @@ export function captionsOf(pane: Pane, isRead: boolean): string[] {
   if (pane.role === 'slice') return [named, ...shortest];
   if (pane.role === 'group') return [`stays open · ${soFar}`, soFar, named, ...shortest];
   if (pane.role === 'reach') return [arithmetic ?? named, named, ...shortest];
+  // Windows that one watermark ends fire a step apart.
+  if (pane.state === 'open' && pane.end <= tide) return [`time is up · ${named}`, named, ...shortest];
   if (pane.state === 'open') return [`open · ${soFar}`, soFar, `${value} so far`, ...shortest];
   if (pane.state === 'fired') return [`✓ fired · ${named}`, `✓ ${named}`, `✓ ${value}`, `✓ ${brief}`, '✓'];
   const sums = arithmetic ? [`firing: ${arithmetic}`, arithmetic] : [];

@@ -47,9 +47,12 @@ export function dodgeLanes({ lanes, inputs }: Stage, plot: Plot): Swarm[] {
   for (const size of hasValues ? [...WITH_VALUES, ...PLAIN] : PLAIN) {
     const levels = Math.floor((size.characters > 0 ? room : room * 0.7) / (size.diameter + size.gap));
     swarms = lanes.map((lane) => {
-      if (lane.density) return dodge(lane.dots, plot, OVER_DENSITY, 1);
       const twoSided = inputs && lane.kind !== 'filtered';
-      return twoSided ? dodgeSides(lane, plot, size, levels) : dodge(lane.dots, plot, size, levels);
+      // The dots over counts change from step to step, so they must not change the lane's height.
+      if (lane.density && twoSided) return { ...dodgeSides(lane, plot, OVER_DENSITY, 1), sides: undefined };
+      if (lane.density) return dodge(lane.dots, plot, OVER_DENSITY, 1);
+      const perSide = Math.max(2, Math.floor(levels * 0.7));
+      return twoSided ? dodgeSides(lane, plot, size, perSide) : dodge(lane.dots, plot, size, levels);
     });
     if (swarms.every((swarm, index) => !swarm.crowded || lanes[index].density)) break;
   }
@@ -60,7 +63,7 @@ export function dodgeLanes({ lanes, inputs }: Stage, plot: Plot): Swarm[] {
 function dodgeSides(lane: Lane, plot: Plot, size: DotSize, mostLevels: number): Swarm {
   const [upper, lower] = [0, 1].map((side) => {
     const dots = lane.dots.filter((dot) => dot.input === side);
-    return dodge(dots, plot, size, Math.max(2, Math.floor(mostLevels * 0.7)));
+    return dodge(dots, plot, size, mostLevels);
   });
   const offset = upper.levels + SIDE_GAP / (size.diameter + size.gap);
   return {

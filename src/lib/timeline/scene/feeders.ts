@@ -17,7 +17,7 @@ export function describeFeeder({ tide, idle, holdsBack }: Feeder, stage: Stage):
   if (tide === Infinity) return ['ended'];
   const reading = tide === -Infinity ? 'no watermark' : formatMoment(tide, stage.range);
   if (idle) return [`${reading} · idle, not waited for`, `${reading} · idle`, 'idle'];
-  if (holdsBack) return [`${reading} · holds the rest back`, 'holds the rest back', 'lowest'];
+  if (holdsBack) return [`${reading} · holds the rest back`, 'holds the rest back', 'slowest'];
   return [reading];
 }
 

@@ -17,6 +17,7 @@ export interface Slot {
 type Slots = Slot[] | ((width: number) => Slot[]);
 
 const CLEARANCE = 3;
+const STAIRS = 4;
 const ANCHOR_SHARE = { start: 0, middle: 0.5, end: 1 };
 
 /** Hands out room for text, first come first served, so that no label can collide with anything. */
@@ -32,6 +33,16 @@ export class LabelPlacer {
   /** A vertical line that labels step aside from if they can. If one cannot, the line breaks around it. */
   avoidLine(x: number, top: number, end: number): void {
     this.lines.push({ x: x - 1, y: top, width: 2, height: end - top });
+  }
+
+  /** The same for a slanting line, which is taken as a staircase of boxes. */
+  avoidSlant([x, y]: [number, number], to: [number, number]): void {
+    const width = (to[0] - x) / STAIRS;
+    const height = (to[1] - y) / STAIRS;
+    for (let stair = 0; stair < STAIRS; stair++) {
+      const left = x + stair * width + Math.min(0, width);
+      this.lines.push({ x: left, y: y + stair * height, width: Math.abs(width), height });
+    }
   }
 
   /** Places the first of the texts that fits in any of the slots. With no room for any, nothing is shown. */

@@ -1,6 +1,6 @@
 import type { Lane, Pane, PaneRole, Stage } from '../../engine';
 import { abridge } from '../text/measure';
-import { bottom, centreY, grow } from './box';
+import { bottom, centreY, grow, right } from './box';
 import type { Swarm } from './dodge';
 import type { LabelPlacer } from './labels';
 import { captionPanes, linkParts, shelve, SHELF_GAP, type PlacedPane, type Shelf } from './panes';
@@ -90,20 +90,19 @@ export function shapeLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: 
   }
   const links = linkParts(placed);
   for (const { x, line } of links) placer.avoidLine(x, ...line[0]);
-  for (const { shape } of placed) {
-    placer.avoidLine(shape.box.x, band.y + 1, Math.min(bottom(band), bottom(shape.box)));
-    placer.avoidLine(shape.box.x + shape.box.width, band.y + 1, Math.min(bottom(band), bottom(shape.box)));
+  const pairs = shapeLinks(lane, dots, hue);
+  for (const { from, to } of pairs) placer.avoidSlant(from, to);
+  // A pane that is drawn around its rows has its edges among them.
+  for (const { box } of placed.map(({ shape }) => shape).filter(({ box }) => box.y < band.y)) {
+    for (const edge of [box.x, right(box)]) placer.avoidLine(edge, box.y, bottom(box));
   }
 
   const leaders = nameDots(swarm, dots, layout.strip, placer);
-  captionPanes(placed, plot, placer);
-  for (const { box } of placed.map(({ shape }) => shape)) {
-    for (const edge of [box.x, box.x + box.width]) placer.avoidLine(edge, box.y, bottom(box));
-  }
   tagDots(swarm, dots, layout.strip, placer);
+  captionPanes(placed, stage.tide, plot, placer);
   return {
     dots,
-    links: shapeLinks(lane, dots, hue),
+    links: pairs,
     densities,
     panes: placed.flatMap(({ shape, asides }) => [shape, ...asides]),
     guides: [...links, ...leaders],

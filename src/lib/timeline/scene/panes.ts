@@ -67,7 +67,9 @@ function shapeAsides({ unreadFrom, start, before = [] }: Pane, shape: PaneShape,
 /** Keeps what fires now, then what fires soonest, then what went last, while no more than `rows` overlap. */
 function mostTelling(panes: Pane[], rows: number): Pane[] {
   const rank = (pane: Pane): number =>
-    pane.role === 'reach' && pane.current ? -1 : ['firing', 'open', 'fired', 'freed'].indexOf(pane.state);
+    (pane.role === 'reach' && pane.current) || pane.emphasis === 'lit'
+      ? -1
+      : ['firing', 'open', 'fired', 'freed'].indexOf(pane.state);
   const byEnd = (a: Pane, b: Pane): number => (a.state === 'open' ? a.end - b.end : b.end - a.end) || 0;
   const kept = new Set<Pane>();
   for (const pane of panes.toSorted((a, b) => rank(a) - rank(b) || byEnd(a, b))) {
@@ -99,7 +101,7 @@ export function linkParts(placed: PlacedPane[]): Guide[] {
   return [...links.values()];
 }
 
-export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlacer): void {
+export function captionPanes(placed: PlacedPane[], tide: number, plot: Plot, placer: LabelPlacer): void {
   for (const { pane, shape, asides, captionY: y } of placed) {
     const { box } = shape;
     const padding = box.width > 60 ? 7 : 0.5;
@@ -134,7 +136,7 @@ export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlac
       pane.state === 'firing' || isSliver || (pane.role === 'reach' && pane.current)
         ? insideOrBeside
         : [inside];
-    placer.place(`pane ${pane.id}`, captionsWithStart(pane, shape, plot), captionStyle(shape), slots);
+    placer.place(`pane ${pane.id}`, captionsWithStart(pane, shape, tide, plot), captionStyle(shape), slots);
     for (const aside of asides.filter(({ state }) => state === 'unread')) {
       const slot: Slot = { from: aside.box.x + 2, to: right(aside.box) - 2, y, anchor: 'middle' };
       placer.place(`pane ${aside.id}`, ['not read'], NOTE, [slot]);
@@ -143,8 +145,8 @@ export function captionPanes(placed: PlacedPane[], plot: Plot, placer: LabelPlac
 }
 
 /** A window that begins before the axis does must not seem to begin with it. */
-function captionsWithStart(pane: Pane, shape: PaneShape, { range }: Plot): string[] {
-  const captions = captionsOf(pane, shape.current);
+function captionsWithStart(pane: Pane, shape: PaneShape, tide: number, { range }: Plot): string[] {
+  const captions = captionsOf(pane, shape.current, tide);
   if (pane.role !== 'window' || pane.start >= range.from || !Number.isFinite(pane.start)) return captions;
   const start = `← from ${formatMoment(pane.start, range)}`;
   return [...captions.map((caption) => `${start} · ${caption}`), ...captions];

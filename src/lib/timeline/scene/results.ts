@@ -114,7 +114,9 @@ export function markNextFiring(stage: Stage, band: Box, plot: Plot, placer: Labe
       { from: Math.max(plot.left, x - width - 8), to: x - 5, y, anchor: 'end' },
       { from: x + 5, to: Math.min(plot.right, x + width + 8), y, anchor: 'start' },
     ]);
-  const label = placer.place('next firing', texts, NOTE, slotsFor);
+  const label =
+    placer.placeClear('next firing', texts, NOTE, slotsFor) ??
+    placer.place('next firing', texts.slice(1), NOTE, slotsFor);
   return label
     ? [{ id: 'next firing', kind: 'firing', x, line: [[band.y, bottom(band)]], hue: 'neutral' }]
     : [];

@@ -26,8 +26,8 @@ const STATUS_WORDS: Partial<Record<NonNullable<Dot['status']>, string>> = {
 };
 
 export function rowsHeight(lane: Lane, swarm: Swarm): number {
-  if (lane.density) return DENSITY_HEIGHT;
-  return swarm.levels * (swarm.size.diameter + swarm.size.gap) - swarm.size.gap + 2 * PADDING;
+  const height = swarm.levels * (swarm.size.diameter + swarm.size.gap) - swarm.size.gap + 2 * PADDING;
+  return lane.density ? Math.max(height, DENSITY_HEIGHT) : height;
 }
 
 /** The middle of the dots at a level. */
@@ -71,9 +71,7 @@ export function tagDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: Labe
     const row = rows.get(id);
     if (!row?.dot.tag) continue;
     const slots = (width: number): Slot[] => {
-      const from = Math.max(strip.x, centreX(box) - width / 2 - 2);
-      const to = Math.min(right(strip), centreX(box) + width / 2 + 2);
-      const above: Slot[] = row.level === 0 ? [{ from, to, y: centreY(strip) + 1, anchor: 'middle' }] : [];
+      const above = row.level === 0 ? [slotAbove(box, width, strip)] : [];
       return [...above, ...slotsBeside(grow(box, -2), width, strip)];
     };
     placer.place(`tag ${id}`, [row.dot.tag], { size: 11, bold: true, ink: 'hue', hue }, slots);
@@ -106,20 +104,34 @@ export function nameDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: Lab
       shape.emphasis === 'sealer'
         ? 'moved the watermark'
         : (FATE_WORDS[fate] ?? (status && STATUS_WORDS[status]));
-    const texts = remark ? [`${name}, ${remark}`, name] : [name];
+    // A row's shape tells its table, where there is no room to name that.
+    const texts = [...(remark ? [`${name}, ${remark}`] : []), name, name.split(' of ')[0]];
     const style: LabelStyle = { size: 11, bold: true, ink: fate === 'dropped' ? 'danger' : 'text' };
     const id = `name ${shape.id}`;
     const x = centreX(shape.box);
-    const above: Slot = { from: strip.x, to: right(strip), y: centreY(strip), anchor: 'middle', at: x };
+    const above = (width: number): Slot[] => [slotAbove(shape.box, width, strip)];
     const beside = (width: number): Slot[] => slotsBeside(shape.box, width, strip);
-    const label = placer.placeClear(id, texts, style, beside) ?? placer.place(id, texts, style, [above]);
-    if (label && centreY(label.box) === above.y) {
+    const label = placer.placeClear(id, texts, style, beside) ?? placer.place(id, texts, style, above);
+    if (label && centreY(label.box) === centreY(strip)) {
       // The strip has the panes' captions too, and the two must not read as one.
       placer.block({ ...label.box, x: label.box.x - 8, width: label.box.width + 16 });
       leaders.push({ id, kind: 'leader', x, line: [[bottom(label.box), shape.box.y]], hue: shape.hue });
     }
   }
   return leaders;
+}
+
+/** A label may slide as far as it still stands over its dot. */
+function slotAbove(dot: Box, width: number, strip: Box): Slot {
+  const at = centreX(dot);
+  const from = Math.max(strip.x, at - width - NAME_REACH);
+  return {
+    from,
+    to: Math.min(right(strip), at + width + NAME_REACH),
+    y: centreY(strip),
+    anchor: 'middle',
+    at,
+  };
 }
 
 function slotsBeside(dot: Box, width: number, bounds: Box): Slot[] {

@@ -86,9 +86,11 @@ function omissions(stage: Stage, panes: number, pills: number): string[] {
   const noun = stage.lanes.some((lane) => lane.depth.reach) ? 'span' : 'window';
   const missing = sliced ? `${countText(panes)} of the ${noun}s and slices` : counted(panes, noun);
   const notes = [];
+  const share = `${pills} of ${countText(results)} results`;
   if (panes > 0) notes.push(`${missing} not drawn`);
-  if (pills < results) notes.push(`${pills} of ${countText(results)} results labelled`);
-  return notes.length === 0 ? [] : [notes.join(' · '), ...notes, 'not all drawn'];
+  if (pills < results) notes.push(`${share} labelled`);
+  const briefest = panes > 0 ? ['not all drawn'] : [share, 'some unlabelled'];
+  return notes.length === 0 ? [] : [notes.join(' · '), ...notes, ...briefest];
 }
 
 function placeTitle(lines: string[], notes: string[], y: number, plot: Plot, placer: LabelPlacer): void {

@@ -10,7 +10,11 @@ import { sentence } from '../wording';
 export function whyItFires({ stage, say }: Scene<PlanNode>, end: number): string {
   if (stage.time.kind === 'processing') return 'The clock has reached its end.';
   if (say.moment.tide(stage) === Infinity) return 'The input has ended, so it need wait no longer.';
-  return `The watermark has reached its last millisecond, ${say.wallTime(end - 1)}.`;
+  // The sentence has just named the window, with its date.
+  return `The watermark has reached its last millisecond, ${say
+    .wallTime(end - 1)
+    .split(' ')
+    .at(-1)}.`;
 }
 
 /** For a row that counts although the watermark has passed it. */

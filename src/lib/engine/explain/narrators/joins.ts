@@ -10,6 +10,7 @@ import { NONE, type EntryOf } from '../../trace/entries';
 import { readAs } from '../../trace/read-entry';
 import { counted } from '../../values/count-text';
 import { formatDuration } from '../../values/duration';
+import { lostPartners } from '../lost-partners';
 import { entriesOf, paneOf, type Narrator, type Scene } from '../narrator';
 import { capitalized, sentence } from '../wording';
 
@@ -71,7 +72,7 @@ export const intervalJoinNarrator: Narrator<IntervalJoinNode> = {
     const fate = pane.isHeldAt(say.moment.cursor)
       ? 'It is kept while one can still come.'
       : 'That time has passed, so it is not kept.';
-    return sentence('plain', say.arrival(row), span, matches(scene, row), fate);
+    return sentence('plain', say.arrival(row), span, matches(scene, row), lostPartners(say, row) || fate);
   },
 
   onTimer(scene) {

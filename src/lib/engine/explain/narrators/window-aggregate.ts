@@ -54,9 +54,7 @@ function howItGrew({ stage, entries, say }: WindowScene, window: PaneHistory): s
     ?.some((other) => other.start === window.start && other.firings[0] < window.firings[0]);
   if (!hasForerunner) return `It is the period’s first result${say.forKey(stage, window.key)}.`;
   const grew = entriesOf(entries, 'merged').some((entry) => entry.pane !== window.id);
-  return grew
-    ? 'The newest slice is folded into the first, which holds the period so far.'
-    : 'There is no new slice to fold in.';
+  return grew ? 'The newest slice joins the running one.' : 'It has no new slice.';
 }
 
 function onTimer(scene: WindowScene): Sentence {

@@ -3,6 +3,7 @@ import { keyOf } from '../../values/compare';
 import { countBelow } from '../column';
 import { isAddition, NONE, type EntryOf } from '../entries';
 import { habitsOf, isSliced } from '../habits';
+import type { PaneHistory } from '../index/pane-history';
 import type { StageIndex } from '../index/stage-index';
 import type { TraceIndex } from '../index/trace-index';
 import { readAs, readEntry } from '../read-entry';
@@ -82,6 +83,7 @@ export function resultTakenBack(index: TraceIndex, retraction: EntryOf<'emitted'
 }
 
 function contentsOf(trace: Trace, stage: StageIndex, pane: number, cursor: number): Ingredients {
+  if (stage.node.kind === 'over') return { rows: latestRows(trace, stage.pane(pane), cursor), panes: [pane] };
   const contributions: Contribution[] = [];
   const visits = [pane, ...unrecordedSlices(stage, pane)].map((id) => ({ pane: id, cursor }));
   for (const visit of visits) {
@@ -98,6 +100,17 @@ function contentsOf(trace: Trace, stage: StageIndex, pane: number, cursor: numbe
   }
   contributions.sort((a, b) => a.id - b.id);
   return { rows: stillStanding(trace, contributions), panes: visits.map((visit) => visit.pane) };
+}
+
+/** A look-back lets go of its oldest rows first, so its whole past need not be replayed. */
+function latestRows(trace: Trace, pane: PaneHistory, cursor: number): number[] {
+  const count = pane.rowsAt(cursor);
+  const rows: number[] = [];
+  for (let place = countBelow(pane.updates, cursor) - 1; rows.length < count; place--) {
+    const entry = readAs(trace, pane.updates[place], 'entered', 'added');
+    if (entry.kind === 'entered' || !entry.removed) rows.push(entry.row);
+  }
+  return rows.reverse();
 }
 
 /** Late in a long run a wide look-back does not list its slices, but its bounds tell them. */

@@ -1,6 +1,7 @@
+import type { PlanNode } from '../../plan/nodes';
 import { isAddition, NONE, type EntryOf } from '../entries';
+import type { TraceIndex } from '../index/trace-index';
 import { readAs, readEntry } from '../read-entry';
-import type { Trace } from '../trace';
 import { contentOf, owesToItsRow, readsPane } from './ancestry';
 
 /** A row of an updating aggregate is in every later result of its key, so the search ends here. */
@@ -13,8 +14,32 @@ export interface Descendants {
   outputs: EntryOf<'output'>[];
 }
 
+/** Whether it may use a row that is in none of its panes and does not wait. */
+function remembers(node: PlanNode): boolean {
+  if (node.kind === 'source') return node.inputs.length > 0;
+  return node.kind === 'match' || node.kind === 'tumbling-window';
+}
+
+/** Whether any of the rows still waits or is held by a pane, between two steps. */
+function isAlive(
+  index: TraceIndex,
+  rows: Set<number>,
+  holdings: Map<number, number[]>,
+  cursor: number,
+): boolean {
+  if (index.trace.plan.nodes.some(remembers)) return true;
+  return index.stages.some((stage) => {
+    const waits = (place: number): boolean => stage.lives?.statusAt(place, cursor) === 'waiting';
+    return (
+      [...holdings].some(([pane, held]) => held.length > 0 && stage.panes.get(pane)?.isHeldAt(cursor)) ||
+      [...rows].some((row) => stage.placesOf(row).some(waits))
+    );
+  });
+}
+
 /** Follows a row forwards, into the panes that hold it and the results that are read from those. */
-export function descendantsOf(trace: Trace, row: number): Descendants {
+export function descendantsOf(index: TraceIndex, row: number): Descendants {
+  const { trace } = index;
   const rows = new Set([row]);
   const outputs: EntryOf<'output'>[] = [];
   /** For each pane, which of `rows` it holds now. */
@@ -36,7 +61,13 @@ export function descendantsOf(trace: Trace, row: number): Descendants {
     if (place >= 0) held.splice(place, 1);
   }
 
+  let nextCheck = trace.entriesAfter(trace.stepOf(row));
   for (let id = row + 1; id < trace.length && outputs.length < MOST_DESCENDANTS; id++) {
+    // Most rows are soon done with, and the rest of a long run need not be read. It is asked ever more seldom.
+    if (id === nextCheck) {
+      if (!isAlive(index, rows, holdings, id)) break;
+      nextCheck = trace.entriesAfter(trace.stepOf(Math.min(2 * id - row, trace.length - 1)));
+    }
     const entry = readEntry(trace, id);
     switch (entry.kind) {
       case 'entered':
@@ -52,8 +83,8 @@ export function descendantsOf(trace: Trace, row: number): Descendants {
       case 'emitted': {
         const node = trace.plan.nodes[entry.node];
         const descends =
-          (owesToItsRow(node, entry) && rows.has(entry.row)) ||
-          (readsPane(node, entry) && holdings.get(entry.pane)?.length);
+          (rows.has(entry.row) && owesToItsRow(node, entry)) ||
+          (holdings.get(entry.pane)?.length && readsPane(node, entry));
         if (descends && isAddition(entry.op)) rows.add(id);
         break;
       }

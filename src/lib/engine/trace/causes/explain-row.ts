@@ -1,3 +1,4 @@
+import { lostPartners } from '../../explain/lost-partners';
 import { narrate } from '../../explain/narrate';
 import { capitalized, Wording } from '../../explain/wording';
 import { sharesSlices } from '../../plan/nodes';
@@ -50,11 +51,12 @@ export function explainRow(index: TraceIndex, row: number): Account {
   const arrival = readAs(trace, row, 'arrived');
   const moment = new Moment(index, trace.stepOf(row));
   const { fate, meeting } = fateOf(trace, row);
-  const descendants = descendantsOf(trace, row);
+  const descendants = descendantsOf(index, row);
   const subject = linkToRow(index, row);
   const links = descendants.outputs.slice(0, MOST_LINKS).map((output) => linkToResult(trace, output));
   const watermark = meeting && sealingWatermark(index, meeting);
 
+  const say = new Wording(moment);
   const told = narrate(moment);
   const isLostOrOut = fate === 'dropped' || fate === 'filtered';
   const sentence = isLostOrOut
@@ -62,7 +64,11 @@ export function explainRow(index: TraceIndex, row: number): Account {
     : {
         ...told,
         lead: `${capitalized(subject.name)} ${VERDICTS[fate]}.`,
-        detail: [lateness(new Wording(moment), watermark), outcome(descendants, links[0]?.name)]
+        detail: [
+          lateness(say, watermark),
+          outcome(descendants, links[0]?.name),
+          meeting && lostPartners(say, meeting),
+        ]
           .join(' ')
           .trim(),
       };

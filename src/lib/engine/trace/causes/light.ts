@@ -2,6 +2,7 @@ import type { SourceNode } from '../../plan/nodes';
 import { rowNumber } from '../../plan/source-rows';
 import type { Emphasis, Stage, WrittenRow } from '../frame';
 import { paneId } from '../frames/panes';
+import type { StageIndex } from '../index/stage-index';
 import type { TraceIndex } from '../index/trace-index';
 import { readAs, readEntry } from '../read-entry';
 import { originOf } from '../rows';
@@ -44,10 +45,7 @@ export function emphasisOfDot(index: TraceIndex, account: Account, dot: number):
 }
 
 /** In a self-join a row has a dot on each side. These are the dots on the side that played no part. */
-function idleTwins(index: TraceIndex, account: Account, { node, lanes }: Stage): Set<number> {
-  const own = index.stage(node);
-  const links = lanes.flatMap((lane) => lane.links).filter(({ id }) => account.rows.has(id));
-  const linked = new Set(links.flatMap(({ from, to }) => [from, to]));
+function idleTwins(index: TraceIndex, own: StageIndex, linked: Set<number>): Set<number> {
   const twins = [...linked]
     .flatMap((dot) => own.placesOf(readAs(index.trace, dot, 'entered').row))
     .map((place) => own.entries.at(place));
@@ -60,13 +58,18 @@ export function lightStage(index: TraceIndex, account: Account, stage: Stage): S
   const litPanes = new Set(
     [...account.panes].flatMap((id) => (own.panes.has(id) ? paneId(own, own.pane(id)) : [])),
   );
-  const idle = idleTwins(index, account, stage);
+  const litLinks = stage.lanes.flatMap((lane) => lane.links).filter(({ id }) => account.rows.has(id));
+  const linked = new Set(litLinks.flatMap(({ from, to }) => [from, to]));
+  const idle = idleTwins(index, own, linked);
   const lanes = stage.lanes.map((lane) => ({
     ...lane,
     dots: lane.dots.map((dot) => {
-      const usual = emphasisOfDot(index, account, dot.id);
-      const emphasis = usual === 'lit' && idle.has(dot.id) ? 'dimmed' : usual;
-      return { ...dot, emphasis, current: emphasis === 'chosen' || emphasis === 'sealer' };
+      let emphasis = emphasisOfDot(index, account, dot.id);
+      if (emphasis === 'lit' && idle.has(dot.id)) emphasis = 'dimmed';
+      if (emphasis === 'dimmed' && linked.has(dot.id)) emphasis = 'lit';
+      // Over counts a dot shows no value, so only its name tells which row it is.
+      const isNamed = emphasis === 'lit' ? lane.density !== undefined : emphasis !== 'dimmed';
+      return { ...dot, emphasis, current: isNamed };
     }),
     links: lane.links.map((link) => {
       const emphasis: Emphasis = account.rows.has(link.id) ? 'lit' : 'dimmed';

@@ -51,8 +51,11 @@ export function captionsOf(subject: Subject): string[] | undefined {
     case 'collect':
     case 'untimed-over':
       return [`keeps ${rows}`, rows];
-    default:
-      return undefined;
+    default: {
+      // In a batch job a group does not stay open, and at the end its value is final.
+      const isBatch = subject.moment.trace.plan.nodes.some(({ kind }) => kind === 'collect');
+      return isBatch ? [contents(pane)] : undefined;
+    }
   }
 }
 
@@ -61,12 +64,10 @@ function contents({ measure, rows }: Pane): string {
 }
 
 function newestRow({ moment, history }: Subject): number {
-  const updates = history.updates.slice(0, countBelow(history.updates, moment.cursor));
-  const id = updates.findLast((update) => {
-    const entry = readEntry(moment.trace, update);
-    return entry.kind !== 'added' || !entry.removed;
-  });
-  return readAs(moment.trace, id as number, 'entered', 'added').row;
+  for (let place = countBelow(history.updates, moment.cursor) - 1; ; place--) {
+    const entry = readAs(moment.trace, history.updates[place], 'entered', 'added');
+    if (entry.kind === 'entered' || !entry.removed) return entry.row;
+  }
 }
 
 function nameOfNewest(subject: Subject): string {
@@ -135,7 +136,7 @@ function isFilled({ trace }: Moment, firing: number): boolean {
 function spanCaptions(subject: Subject): string[] {
   const name = nameOfNewest(subject);
   if (subject.pane.state === 'freed') return [`${name} is freed`, 'freed'];
-  return [`where ${name} finds partners`, `for ${name}`, name];
+  return [`where ${name} finds partners`, `for ${name}`, name, name.split(' of ')[0]];
 }
 
 function versionCaptions(subject: Subject): string[] {

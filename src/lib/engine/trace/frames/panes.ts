@@ -4,18 +4,24 @@ import type { Lane, Pane, PaneRole, TimeRange } from '../frame';
 import { isSliced } from '../habits';
 import { lastBefore, type PaneHistory } from '../index/pane-history';
 import type { StageIndex } from '../index/stage-index';
+import { LanePanes } from './lane-panes';
 import type { Moment } from './moment';
 import { valueText } from './names';
 import { captionsOf } from './pane-captions';
 import { combineParts, pendingWindows, type PendingWindow } from './pending-windows';
+import type { StageSummary } from './summary';
 
 const MOST_PANES = 48;
 /** No more panes of one role are stacked than this. */
 const MOST_DEPTH = 6;
 const MOST_TERMS = 8;
+/** So many of a lane's panes tell how deep they lie. */
+const MOST_SOUNDED = 10_000;
 
 /** Reads the panes of one stage's lanes at one moment. */
 export class PaneReader {
+  private readonly range: TimeRange;
+  /** The tide, or the end of the range that is nearest to it. */
   private readonly tide: number;
   /** The panes that this step changed or read. */
   private readonly touched = new Set<number>();
@@ -23,9 +29,12 @@ export class PaneReader {
   constructor(
     private readonly moment: Moment,
     private readonly stage: StageIndex,
-    private readonly range: TimeRange,
+    private readonly summary: StageSummary,
+    /** The panes that a choice is about. */
+    private readonly chosen: Set<number> = new Set(),
   ) {
-    this.tide = moment.tide(stage);
+    this.range = summary.range;
+    this.tide = Math.min(Math.max(moment.tide(stage), this.range.from), this.range.to);
     for (const entry of moment.entries) {
       if ('pane' in entry) this.touched.add(entry.pane);
       if (entry.kind === 'merged') this.touched.add(entry.from);
@@ -38,28 +47,44 @@ export class PaneReader {
     const lastRead = isSliced(this.stage.node)
       ? histories.findLast((pane) => pane.role === 'reach' && pane.id < this.moment.cursor)
       : undefined;
-    const visible = histories.filter((pane) =>
-      pane === lastRead ? this.inRange(pane) : this.isVisible(pane),
-    );
+    const wanted = [...this.touched, ...this.chosen]
+      .slice(-MOST_SOUNDED)
+      .flatMap((id) => this.stage.panes.get(id) ?? [])
+      .filter((pane) => pane.key === key);
+    const { near, further } = this.lanePanes(key).around(this.moment.cursor, this.tide, wanted);
+    const visible = near.filter((pane) => (pane === lastRead ? this.inRange(pane) : this.isVisible(pane)));
     const recorded = this.nearestToTide(visible).map((pane) => this.read(pane));
     const candidates = [...recorded, ...this.pending(key, histories)].filter((pane) => this.inRange(pane));
     const panes = this.withinDepth(candidates).sort((a, b) => a.start - b.start || a.end - b.end);
-    return { panes, hiddenPanes: visible.length - recorded.length + candidates.length - panes.length };
+    const hiddenPanes = further + visible.length - recorded.length + candidates.length - panes.length;
+    return { panes, hiddenPanes };
   }
 
   depthOf(key: number): Lane['depth'] {
     const depth: Lane['depth'] = {};
-    const histories = this.stage.panesByKey.get(key) ?? [];
-    for (const [role, panes] of byRole(
-      histories.filter((pane) => this.everInRange(pane) && (pane.role === 'slice' || !isAbsorbed(pane))),
-    )) {
+    const lasting = this.lanePanes(key).all.filter((pane) => pane.role === 'slice' || !isAbsorbed(pane));
+    for (const [role, panes] of byRole(lasting)) {
       const single = role === 'reach' ? this.stage.habits.oneReach : role !== 'window';
-      depth[this.shownAs(role)] = single ? 1 : Math.min(MOST_DEPTH, deepestOverlap(panes));
+      depth[this.shownAs(role)] = single
+        ? 1
+        : Math.min(MOST_DEPTH, deepestOverlap(panes.slice(0, MOST_SOUNDED)));
     }
     const { node } = this.stage;
     if (sharesSlices(node) && depth.slice)
       depth.window = Math.min(MOST_DEPTH, node.window.size / node.window.step);
     return depth;
+  }
+
+  private lanePanes(key: number): LanePanes {
+    const { summary, stage } = this;
+    const panes =
+      summary.lanePanes.get(key) ??
+      new LanePanes(
+        (stage.panesByKey.get(key) ?? []).filter((pane) => this.everInRange(pane)),
+        (pane) => isAbsorbed(pane) || isFleeting(stage, pane),
+      );
+    summary.lanePanes.set(key, panes);
+    return panes;
   }
 
   /** A bare window function keeps no state, but what it draws are windows all the same. */
@@ -81,7 +106,7 @@ export class PaneReader {
     if (pane.id >= cursor) return false;
     if (isAbsorbed(pane) && pane.freedAt < cursor) return false;
     if (!this.everInRange(pane)) return false;
-    if (pane.role !== 'reach' || this.stage.node.kind === 'temporal-join') return true;
+    if (!isFleeting(this.stage, pane)) return true;
     if (pane.freedAt < first) return false;
     // An attempt is drawn once more as it is given up, but not if it has become a match.
     if (this.stage.node.kind === 'match' && pane.freedAt < cursor)
@@ -89,17 +114,18 @@ export class PaneReader {
     return this.stage.node.kind !== 'over' || pane.rowsAt(cursor) > 0;
   }
 
-  private distance(pane: { start: number; end: number; current?: boolean }): number {
-    if (pane.current) return -1;
-    const tide = Math.min(Math.max(this.tide, this.range.from), this.range.to);
-    return Math.abs(Math.min(pane.end, this.range.to) - tide);
+  private distance(pane: { id: number | string; end: number }): number {
+    const id = Number(pane.id);
+    if (this.chosen.has(id)) return -2;
+    if (this.touched.has(id) || ('current' in pane && pane.current)) return -1;
+    return Math.abs(Math.min(pane.end, this.range.to) - this.tide);
   }
 
   private nearestToTide(panes: PaneHistory[]): PaneHistory[] {
     if (panes.length <= MOST_PANES) return panes;
-    const distance = (pane: PaneHistory): number => (this.touched.has(pane.id) ? -1 : this.distance(pane));
-    const perRole = [...byRole(panes).values()];
-    return perRole.flatMap((ofRole) => ofRole.sort((a, b) => distance(a) - distance(b)).slice(0, MOST_PANES));
+    return [...byRole(panes).values()].flatMap((ofRole) =>
+      ofRole.sort((a, b) => this.distance(a) - this.distance(b)).slice(0, MOST_PANES),
+    );
   }
 
   /** Leaves out the panes furthest from the tide where too many overlap, as with a hop of 60 slices. */
@@ -245,6 +271,11 @@ function windowId(key: number, end: number): string {
 function isAbsorbed(pane: PaneHistory): boolean {
   if (pane.role === 'slice') return pane.mergedInto?.role === 'slice';
   return pane.role === 'window' && pane.mergedInto !== undefined;
+}
+
+/** A row's reach leaves no trace in the picture, but a version of a temporal table does. */
+function isFleeting({ node }: StageIndex, pane: PaneHistory): boolean {
+  return pane.role === 'reach' && node.kind !== 'temporal-join';
 }
 
 function byRole(panes: PaneHistory[]): Map<PaneRole, PaneHistory[]> {

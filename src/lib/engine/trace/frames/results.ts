@@ -1,7 +1,8 @@
 import type { PlanNode } from '../../plan/nodes';
 import { isTimestamp, type Field } from '../../values/types';
 import { rowsUsedFor } from '../causes/ancestry';
-import { countBelow } from '../column';
+import type { Account } from '../causes/causes';
+import { countBelow, type Column } from '../column';
 import { NONE, type EntryOf } from '../entries';
 import type { Changelog, Frame, ResultMark, ResultTable } from '../frame';
 import type { StageIndex } from '../index/stage-index';
@@ -9,11 +10,12 @@ import { readAs } from '../read-entry';
 import { wallClock } from '../rows';
 import type { Moment } from './moment';
 import { cellsOf, rowLabel } from './names';
+import { chosenAmong } from './spotlight';
 import type { StageSummary } from './summary';
 
 const MOST_ROWS = 200;
 const MOST_MARKS = 120;
-/** How far back to look for results inside a zoomed range. */
+/** How many to look at for results inside a zoomed range. */
 const MOST_EXAMINED = 20_000;
 
 export function readTable(moment: Moment): ResultTable {
@@ -56,27 +58,41 @@ export function nextResultStep(moment: Moment): number | undefined {
   return next < entries.length ? moment.trace.stepOf(entries.at(next)) : undefined;
 }
 
+/** Of the `count` results so far, the `most` that are likeliest to lie in the range: the latest, unless zoomed. */
+export function placesToSearch(
+  { cursor }: Moment,
+  results: Column,
+  { passedAt }: StageSummary,
+  most: number,
+): { from: number; to: number; count: number } {
+  const count = countBelow(results, cursor);
+  const to = Math.min(count, Math.max(most, countBelow(results, passedAt) + most / 2));
+  return { from: Math.max(0, to - most), to, count };
+}
+
 /** The last stage shows the query's own rows, after HAVING and the SELECT list. Others show what they emit. */
 export function readResultMarks(
   moment: Moment,
   stage: StageIndex,
   summary: StageSummary,
+  account?: Account,
 ): { results: ResultMark[]; hiddenResults: number } {
   const { trace, index } = moment;
   const entries = stage === index.shownStages.at(-1) ? index.output.entries : stage.results;
-  const count = countBelow(entries, moment.cursor);
+  const { from, to, count } = placesToSearch(moment, entries, summary, MOST_EXAMINED);
   const keyedByTime = stage.node.stage?.keys[0]?.some((part) => isTimestamp(part.type)) ?? false;
-  const results: ResultMark[] = [];
-  let place = count - 1;
-  for (; place >= Math.max(0, count - MOST_EXAMINED) && results.length < MOST_MARKS; place--) {
-    const entry = readAs(trace, entries.at(place), 'output', 'emitted');
+  const results = new Map<number, ResultMark>();
+  const chosen = chosenAmong(moment, entries, account);
+  let place = to;
+  while (chosen.length > 0 || (place > from && results.size < MOST_MARKS)) {
+    const entry = readAs(trace, chosen.pop() ?? entries.at(--place), 'output', 'emitted');
     const { time, key } = whereIs(moment, stage, entry);
     if (!summary.covers(time)) continue;
     const lane = summary.laneOf(key);
     const row = trace.row(entry);
     const columns = tellingColumnsOf(trace.plan.nodes[entry.node]);
     const made = entry.kind === 'output' ? entry.row : entry.id;
-    results.push({
+    results.set(entry.id, {
       id: entry.id,
       op: entry.op,
       time,
@@ -87,7 +103,8 @@ export function readResultMarks(
       current: moment.isCurrent(entry.id),
     });
   }
-  return { results: results.reverse(), hiddenResults: place + 1 };
+  const marks = [...results.values()].sort((a, b) => a.id - b.id);
+  return { results: marks, hiddenResults: to - place < count ? count - marks.length : 0 };
 }
 
 /** As a column without an alias is named. */

@@ -1,9 +1,7 @@
-import type { PlanNode } from '../../plan/nodes';
-import { contentOf, rowsUsedFor } from '../causes/ancestry';
+import { contentOf } from '../causes/ancestry';
 import { countBelow } from '../column';
-import { isAddition, NONE } from '../entries';
+import { NONE } from '../entries';
 import type { Dot, Lane } from '../frame';
-import { isSliced } from '../habits';
 import type { PaneHistory } from '../index/pane-history';
 import type { StageIndex } from '../index/stage-index';
 import { readAs } from '../read-entry';
@@ -25,7 +23,6 @@ export function markRows(moment: Moment, stage: StageIndex, lanes: Lane[], dots:
     if (dot) dot.tag = tag;
   }
   for (const dot of rowsInTurn(moment, stage).flatMap((row) => dotOf(row) ?? [])) dot.current = true;
-  if (stage.node.inputs.length > 1) linkPartners(moment, stage, lanes, dots);
 }
 
 /** A retraction cancels an earlier row with the same values. */
@@ -91,29 +88,4 @@ function recentResults({ cursor }: Moment, { results }: StageIndex): number[] {
   const count = countBelow(results, cursor);
   const first = Math.max(0, count - MOST_RESULTS_READ);
   return Array.from({ length: count - first }, (_, offset) => results.at(first + offset));
-}
-
-function linkPartners(moment: Moment, stage: StageIndex, lanes: Lane[], dots: Map<number, Dot>): void {
-  const { trace } = moment;
-  const laneOfDot = new Map(lanes.flatMap((lane) => lane.dots.map((dot) => [dot, lane] as const)));
-  for (const id of recentResults(moment, stage)) {
-    const [one, other] = rowsUsedFor(trace, id).map((row, side) => dots.get(stage.placeOf(row, side)));
-    if (!one || !other || !isAddition(readAs(trace, id, 'emitted').op)) continue;
-    if (one.status === 'taken-back' || other.status === 'taken-back') continue;
-    laneOfDot.get(one)?.links.push({ id, from: one.id, to: other.id, current: moment.isCurrent(id) });
-  }
-}
-
-/** What to call the two sides of a join: by their tables, unless that would not tell them apart. */
-export function inputNamesOf(node: PlanNode): string[] | undefined {
-  if (node.inputs.length !== 2 || !node.stage) return undefined;
-  if (isSliced(node)) return node.branches;
-  const tables = node.inputs.map((input) => [...new Set(tablesOf(input))].join(' + '));
-  if (tables[0] !== tables[1]) return tables;
-  const names = node.stage.inputNames;
-  return names && names[0] !== names[1] ? names : ['left', 'right'];
-}
-
-function tablesOf(node: PlanNode): string[] {
-  return node.kind === 'source' ? [node.table] : node.inputs.flatMap(tablesOf);
 }

@@ -1,6 +1,7 @@
 import type { PlanNode } from '../../plan/nodes';
+import type { Account } from '../causes/causes';
 import { countBelow } from '../column';
-import type { Dot, Lane, Stage, TimeRange } from '../frame';
+import type { Dot, Lane, Look, Stage, TimeRange } from '../frame';
 import { answersEachEvent } from '../habits';
 import { FILTERED, type StageIndex } from '../index/stage-index';
 import { feeds } from '../index/trace-index';
@@ -9,20 +10,22 @@ import { readFeeders } from './feeders';
 import type { Moment } from './moment';
 import { keyLabel } from './names';
 import { PaneReader } from './panes';
+import { inputNamesOf, linkPartners } from './partners';
 import { readResultMarks } from './results';
-import { inputNamesOf, markRows } from './row-marks';
+import { markRows } from './row-marks';
+import { singledOut } from './spotlight';
 import { OTHERS, type StageSummary } from './summary';
-
-const MOST_CURRENT_DOTS = 20;
 
 export function readStage(
   moment: Moment,
   stage: StageIndex,
   summary: StageSummary,
   wholeRange: TimeRange,
+  account?: Account,
 ): Stage {
   const arrived = countBelow(stage.entries, moment.cursor);
-  const lanes = readLanes(moment, stage, summary, arrived);
+  const lanes = readLanes(moment, stage, summary, account);
+  const dots = addDots(moment, stage, summary, lanes, account);
   const panes = lanes.flatMap((lane) => lane.panes);
   const tide = moment.tide(stage);
   const openEnds = panes
@@ -47,7 +50,9 @@ export function readStage(
     paneNames: stage.habits.names,
     lanes,
     hiddenKeys: summary.hiddenKeys,
-    ...readResultMarks(moment, stage, summary),
+    ...readResultMarks(moment, stage, summary, account),
+    hiddenLinks: stage.node.inputs.length > 1 && linkPartners(moment, stage, summary, lanes, dots, account),
+    looks: looksOf(stage, summary),
     mostAtOnce: stage.mostAtOnce,
     nextFiring: firings.length > 0 ? Math.min(...firings) : undefined,
   };
@@ -62,10 +67,10 @@ function titleOf({ trace }: Moment, node: PlanNode): string {
   return filled ? `${title}, read from ${filled.table} as it is filled` : title;
 }
 
-function readLanes(moment: Moment, stage: StageIndex, summary: StageSummary, arrived: number): Lane[] {
-  const paneReader = new PaneReader(moment, stage, summary.range);
-  const densities = summary.dots ? undefined : summary.densities(arrived);
-  const lanes = summary.lanes.map((key, place): Lane => {
+function readLanes(moment: Moment, stage: StageIndex, summary: StageSummary, account?: Account): Lane[] {
+  const paneReader = new PaneReader(moment, stage, summary, account?.panes);
+  const densities = summary.dots ? undefined : summary.densities(countBelow(stage.entries, moment.cursor));
+  return summary.lanes.map((key, place): Lane => {
     const depth = summary.depths.get(key) ?? paneReader.depthOf(key);
     summary.depths.set(key, depth);
     const panes = paneReader.panesOf(key);
@@ -79,8 +84,19 @@ function readLanes(moment: Moment, stage: StageIndex, summary: StageSummary, arr
       ...panes,
     };
   });
+}
+
+/** Puts the dots in their lanes, and gives them by their place in the stage. */
+function addDots(
+  moment: Moment,
+  stage: StageIndex,
+  summary: StageSummary,
+  lanes: Lane[],
+  account?: Account,
+): Map<number, Dot> {
   const dots = new Map<number, Dot>();
-  for (const place of summary.dots ?? currentPlaces(moment, stage, summary, arrived)) {
+  for (const place of summary.dots ?? new Set(singledOut(moment, stage, account))) {
+    if (!summary.covers(stage.times.at(place))) continue;
     const dot = summary.knownDots.get(place) ?? readDot(moment, stage, place);
     if (summary.dots) summary.knownDots.set(place, dot);
     const shown = dotAt(moment, dot);
@@ -88,7 +104,18 @@ function readLanes(moment: Moment, stage: StageIndex, summary: StageSummary, arr
     lanes[summary.laneOf(stage.keys.at(place)) as number].dots.push(shown);
   }
   markRows(moment, stage, lanes, dots);
-  return lanes;
+  return dots;
+}
+
+function looksOf({ node, habits }: StageIndex, { knownDots }: StageSummary): Look[] {
+  const looks = new Set<Look>([...knownDots.values()].map((dot) => dot.fate));
+  if (habits.waits || node.kind === 'deduplicate') looks.add('waiting');
+  if (habits.letsGo) looks.add('gone');
+  if (looks.has('retraction')) looks.add('taken-back');
+  if (node.updating) looks.add('withdrawn');
+  if (node.kind === 'tumbling-window' && node.fill) looks.add('filled');
+  if (node.kind.startsWith('session')) looks.add('former');
+  return [...looks];
 }
 
 function laneName(moment: Moment, stage: StageIndex, key: number): Pick<Lane, 'kind' | 'label'> {
@@ -98,10 +125,4 @@ function laneName(moment: Moment, stage: StageIndex, key: number): Pick<Lane, 'k
   return hasKeys
     ? { kind: 'key', label: keyLabel(moment.trace, stage, key) }
     : { kind: 'all', label: 'rows' };
-}
-
-function currentPlaces(moment: Moment, stage: StageIndex, summary: StageSummary, arrived: number): number[] {
-  const first = Math.max(countBelow(stage.entries, moment.first), arrived - MOST_CURRENT_DOTS);
-  const places = Array.from({ length: arrived - first }, (_, offset) => first + offset);
-  return places.filter((place) => summary.covers(stage.times.at(place)));
 }

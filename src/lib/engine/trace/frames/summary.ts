@@ -1,5 +1,7 @@
+import { firstWhere } from '../column';
 import type { Density, Dot, Lane, TimeRange } from '../frame';
 import { FILTERED, type StageIndex } from '../index/stage-index';
+import type { LanePanes } from './lane-panes';
 
 const MOST_KEY_LANES = 6;
 const MOST_DOTS = 300;
@@ -19,6 +21,7 @@ export class StageSummary {
   readonly dots?: number[];
   /** Worked out once for each lane by whoever reads its panes. */
   readonly depths = new Map<number, Lane['depth']>();
+  readonly lanePanes = new Map<number, LanePanes>();
   readonly knownDots = new Map<number, Dot>();
   readonly rowCount: number;
   readonly paneCount: number;
@@ -54,6 +57,13 @@ export class StageSummary {
 
   covers(time: number): boolean {
     return time >= this.range.from && time <= this.range.to;
+  }
+
+  /** The entry of the first row beyond the range. Most results within it come out at about that time. */
+  get passedAt(): number {
+    const { entries, newestTimes } = this.stage;
+    const place = firstWhere(entries.length, (index) => newestTimes.at(index) > this.range.to);
+    return place < entries.length ? entries.at(place) : Infinity;
   }
 
   /** The place in `lanes` of the lane that shows a key. */
