@@ -24,7 +24,7 @@ const JOINS = {
   interval: `SELECT a.id FROM a JOIN b ON a.k = b.k AND b.ts BETWEEN a.ts - ${MILLISECOND} AND a.ts + ${MILLISECOND}`,
   window: `SELECT l.id FROM ${windows('a')} l JOIN ${windows('b')} r
     ON l.k = r.k AND l.window_start = r.window_start AND l.window_end = r.window_end`,
-  temporal: `CREATE VIEW versions AS SELECT ts, k FROM
+  temporal: `CREATE VIEW versions AS SELECT * FROM
     (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS place FROM b) WHERE place = 1;
     SELECT a.id FROM a JOIN versions FOR SYSTEM_TIME AS OF a.ts ON a.k = versions.k`,
 };
@@ -74,6 +74,11 @@ describe.each([
       expect(faultsOf(scene)).toEqual([]);
       expect(scene.height).toBe(scenes[0].height);
     }
+  });
+
+  it('does not call a column NULL because nothing reads it', () => {
+    const { stages } = reader.frame({ step: Infinity });
+    expect(stages.flatMap(({ results }) => results.map(({ label }) => label)).join()).not.toContain('NULL');
   });
 
   it('has every link again when zoomed in on an earlier stretch', () => {

@@ -25,6 +25,7 @@ export class LabelPlacer {
   readonly labels: Label[] = [];
   private readonly taken: Box[] = [];
   private readonly lines: Box[] = [];
+  private readonly edges: Box[] = [];
 
   block(box: Box): void {
     this.taken.push(box);
@@ -35,7 +36,12 @@ export class LabelPlacer {
     this.lines.push({ x: x - 1, y: top, width: 2, height: end - top });
   }
 
-  /** The same for a slanting line, which is taken as a staircase of boxes. */
+  /** A pane's edge cannot break, so a label crosses it only as a last resort. */
+  avoidEdge(x: number, top: number, end: number): void {
+    this.edges.push({ x, y: top, width: 0, height: end - top });
+  }
+
+  /** A slanting line is taken as a staircase of boxes. */
   avoidSlant([x, y]: [number, number], to: [number, number]): void {
     const width = (to[0] - x) / STAIRS;
     const height = (to[1] - y) / STAIRS;
@@ -49,7 +55,9 @@ export class LabelPlacer {
   place(id: string, texts: string[], style: LabelStyle, slots: Slots): Label | undefined {
     for (const text of texts) {
       const label =
-        this.placeClear(id, [text], style, slots) ?? this.fit(id, text, style, slots, [this.taken]);
+        this.placeClear(id, [text], style, slots) ??
+        this.fit(id, text, style, slots, [this.taken, this.edges]) ??
+        this.fit(id, text, style, slots, [this.taken]);
       if (label) return label;
     }
     return undefined;
@@ -58,7 +66,7 @@ export class LabelPlacer {
   /** Like `place`, but never across a line. */
   placeClear(id: string, texts: string[], style: LabelStyle, slots: Slots): Label | undefined {
     for (const text of texts) {
-      const label = this.fit(id, text, style, slots, [this.taken, this.lines]);
+      const label = this.fit(id, text, style, slots, [this.taken, this.edges, this.lines]);
       if (label) return label;
     }
     return undefined;

@@ -94,10 +94,10 @@ export function shapeLane(stage: Stage, layout: LaneLayout, plot: Plot, placer: 
   for (const { from, to } of pairs) placer.avoidSlant(from, to);
   // A pane that is drawn around its rows has its edges among them.
   for (const { box } of placed.map(({ shape }) => shape).filter(({ box }) => box.y < band.y)) {
-    for (const edge of [box.x, right(box)]) placer.avoidLine(edge, box.y, bottom(box));
+    for (const edge of [box.x, right(box)]) placer.avoidEdge(edge, box.y, bottom(box));
   }
 
-  const leaders = nameDots(swarm, dots, layout.strip, placer);
+  const leaders = nameDots(swarm, dots, layout.strip, densities.length > 0, placer);
   tagDots(swarm, dots, layout.strip, placer);
   captionPanes(placed, stage.tide, plot, placer);
   return {

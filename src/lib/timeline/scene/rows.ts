@@ -96,9 +96,17 @@ export function shapeDensity(lane: number, density: Density, band: Box, plot: Pl
 }
 
 /** Names the current dots: beside the dot if there is room, or else in the strip above, with a leader. */
-export function nameDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: LabelPlacer): Guide[] {
+export function nameDots(
+  swarm: Swarm,
+  dots: DotShape[],
+  strip: Box,
+  overCounts: boolean,
+  placer: LabelPlacer,
+): Guide[] {
   const leaders: Guide[] = [];
-  for (const shape of dots.filter((dot) => dot.current).slice(0, MOST_NAMED)) {
+  const isChosen = (dot: DotShape): number => Number(dot.emphasis === 'chosen');
+  const named = dots.filter((dot) => dot.current).sort((a, b) => isChosen(b) - isChosen(a));
+  for (const shape of named.slice(0, MOST_NAMED)) {
     const { name, fate, status } = swarm.dots.find(({ dot }) => dot.id === shape.id)?.dot as Dot;
     const remark =
       shape.emphasis === 'sealer'
@@ -109,7 +117,11 @@ export function nameDots(swarm: Swarm, dots: DotShape[], strip: Box, placer: Lab
     const style: LabelStyle = { size: 11, bold: true, ink: fate === 'dropped' ? 'danger' : 'text' };
     const id = `name ${shape.id}`;
     const x = centreX(shape.box);
-    const above = (width: number): Slot[] => [slotAbove(shape.box, width, strip)];
+    const above = (width: number): Slot[] => {
+      const slot = slotAbove(shape.box, width, strip);
+      // Over counts two rows often stand at one spot, so each name leaves room for the other.
+      return [overCounts && named.length > 1 ? { ...slot, at: shape.square ? slot.to : slot.from } : slot];
+    };
     const beside = (width: number): Slot[] => slotsBeside(shape.box, width, strip);
     const label = placer.placeClear(id, texts, style, beside) ?? placer.place(id, texts, style, above);
     if (label && centreY(label.box) === centreY(strip)) {

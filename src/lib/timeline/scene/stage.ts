@@ -83,7 +83,9 @@ export function buildStage(
 function omissions(stage: Stage, panes: number, pills: number): string[] {
   const results = stage.results.length + stage.hiddenResults;
   const sliced = stage.lanes.some((lane) => lane.depth.slice);
-  const noun = stage.lanes.some((lane) => lane.depth.reach) ? 'span' : 'window';
+  const hasWindows = stage.lanes.some((lane) => lane.depth.window);
+  const usual = stage.lanes.some((lane) => lane.depth.reach) ? 'span' : 'window';
+  const noun = (!hasWindows && stage.paneNames?.reach) || usual;
   const missing = sliced ? `${countText(panes)} of the ${noun}s and slices` : counted(panes, noun);
   const notes = [];
   const share = `${pills} of ${countText(results)} results`;

@@ -1,14 +1,13 @@
 import type { PlanNode } from '../../plan/nodes';
-import { keyOf } from '../../values/compare';
 import { countBelow } from '../column';
 import { isAddition, NONE, type EntryOf } from '../entries';
 import { habitsOf, isSliced } from '../habits';
 import type { PaneHistory } from '../index/pane-history';
 import type { StageIndex } from '../index/stage-index';
 import type { TraceIndex } from '../index/trace-index';
-import { readAs, readEntry } from '../read-entry';
-import { valuesOf } from '../rows';
+import { readAs } from '../read-entry';
 import type { Trace } from '../trace';
+import { contentOf, rowsUsedFor } from './row-facts';
 
 /** What one operator made a row from. */
 export interface Ingredients {
@@ -22,12 +21,6 @@ interface Contribution {
   id: number;
   row: number;
   removed: boolean;
-}
-
-/** Equal for a row and the retraction that takes it back. */
-export function contentOf(trace: Trace, row: number): unknown {
-  const entry = readAs(trace, row, 'arrived', 'emitted');
-  return keyOf(entry.kind === 'emitted' ? trace.row(entry) : valuesOf(trace, row).row);
 }
 
 export function ingredientsOf(index: TraceIndex, made: EntryOf<'emitted'>): Ingredients {
@@ -134,14 +127,4 @@ function stillStanding(trace: Trace, contributions: Contribution[]): number[] {
     else alike.push(row);
   }
   return [...standing.values()].flat().sort((a, b) => a - b);
-}
-
-export function rowsUsedFor(trace: Trace, result: number): number[] {
-  const rows: number[] = [];
-  for (let id = result + 1; id < trace.length; id++) {
-    const entry = readEntry(trace, id);
-    if (entry.kind !== 'used' || entry.result !== result) break;
-    rows.push(entry.row);
-  }
-  return rows;
 }

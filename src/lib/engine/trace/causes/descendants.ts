@@ -2,7 +2,8 @@ import type { PlanNode } from '../../plan/nodes';
 import { isAddition, NONE, type EntryOf } from '../entries';
 import type { TraceIndex } from '../index/trace-index';
 import { readAs, readEntry } from '../read-entry';
-import { contentOf, owesToItsRow, readsPane } from './ancestry';
+import { owesToItsRow, readsPane } from './ancestry';
+import { contentOf } from './row-facts';
 
 /** A row of an updating aggregate is in every later result of its key, so the search ends here. */
 export const MOST_DESCENDANTS = 500;

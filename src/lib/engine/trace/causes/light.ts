@@ -10,6 +10,8 @@ import type { Account, Choice } from './causes';
 import { explainResult } from './explain-result';
 import { explainRow } from './explain-row';
 
+const MOST_NAMED = 3;
+
 /** Nothing if the choice is not in this run, as after an edit. */
 export function accountOf(index: TraceIndex, choice: Choice): Account | undefined {
   const { trace } = index;
@@ -68,7 +70,10 @@ export function lightStage(index: TraceIndex, account: Account, stage: Stage): S
       if (emphasis === 'lit' && idle.has(dot.id)) emphasis = 'dimmed';
       if (emphasis === 'dimmed' && linked.has(dot.id)) emphasis = 'lit';
       // Over counts a dot shows no value, so only its name tells which row it is.
-      const isNamed = emphasis === 'lit' ? lane.density !== undefined : emphasis !== 'dimmed';
+      const isNamed =
+        emphasis === 'lit'
+          ? lane.density !== undefined && lane.dots.length <= MOST_NAMED
+          : emphasis !== 'dimmed';
       return { ...dot, emphasis, current: isNamed };
     }),
     links: lane.links.map((link) => {

@@ -2,6 +2,7 @@ import { causingRow } from '../../explain/wording';
 import { NONE, type EntryOf } from '../entries';
 import type { Moment } from '../frames/moment';
 import { rowName, rowPhrase } from '../frames/names';
+import { withoutBlanks } from '../frames/unread';
 import type { TraceIndex } from '../index/trace-index';
 import { originOf, wallClock } from '../rows';
 import type { Trace } from '../trace';
@@ -17,7 +18,8 @@ export function linkToRow(index: TraceIndex, row: number): Link {
 }
 
 export function linkToResult(trace: Trace, result: EntryOf<'output' | 'emitted'>): Link {
-  const phrase = rowPhrase(trace, trace.row(result), trace.plan.nodes[result.node].columns);
+  const { row, columns } = withoutBlanks(trace, result);
+  const phrase = rowPhrase(trace, row, columns);
   const name = phrase.length > LONGEST_NAME ? `${phrase.slice(0, LONGEST_NAME)}…` : phrase;
   return { choice: { kind: 'result', id: result.id }, name };
 }

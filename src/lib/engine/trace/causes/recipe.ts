@@ -3,7 +3,8 @@ import { givesLeftOnly } from '../../plan/join-nodes';
 import { counted } from '../../values/count-text';
 import { NONE, type EntryOf } from '../entries';
 import { readAs } from '../read-entry';
-import { ingredientsOf, readsPane, rowsUsedFor, type Ingredients } from './ancestry';
+import { ingredientsOf, readsPane, type Ingredients } from './ancestry';
+import { rowsUsedFor } from './row-facts';
 import { arithmeticInWords } from './arithmetic';
 
 type Made = EntryOf<'emitted'>;

@@ -136,7 +136,9 @@ function isFilled({ trace }: Moment, firing: number): boolean {
 function spanCaptions(subject: Subject): string[] {
   const name = nameOfNewest(subject);
   if (subject.pane.state === 'freed') return [`${name} is freed`, 'freed'];
-  return [`where ${name} finds partners`, `for ${name}`, name, name.split(' of ')[0]];
+  // Where there is no room for its table's name, the shape of its dot tells that.
+  const { input } = readAs(subject.moment.trace, subject.history.updates[0], 'entered');
+  return [`where ${name} finds partners`, `for ${name}`, name, `${'●■'[input]} ${name.split(' of ')[0]}`];
 }
 
 function versionCaptions(subject: Subject): string[] {

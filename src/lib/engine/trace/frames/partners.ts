@@ -1,5 +1,5 @@
 import type { PlanNode } from '../../plan/nodes';
-import { rowsUsedFor } from '../causes/ancestry';
+import { rowsUsedFor } from '../causes/row-facts';
 import type { Account } from '../causes/causes';
 import { isAddition } from '../entries';
 import type { Dot, Lane } from '../frame';

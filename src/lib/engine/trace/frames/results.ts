@@ -1,6 +1,6 @@
 import type { PlanNode } from '../../plan/nodes';
 import { isTimestamp, type Field } from '../../values/types';
-import { rowsUsedFor } from '../causes/ancestry';
+import { rowsUsedFor } from '../causes/row-facts';
 import type { Account } from '../causes/causes';
 import { countBelow, type Column } from '../column';
 import { NONE, type EntryOf } from '../entries';
@@ -12,6 +12,7 @@ import type { Moment } from './moment';
 import { cellsOf, rowLabel } from './names';
 import { chosenAmong } from './spotlight';
 import type { StageSummary } from './summary';
+import { withoutBlanks } from './unread';
 
 const MOST_ROWS = 200;
 const MOST_MARKS = 120;
@@ -89,8 +90,8 @@ export function readResultMarks(
     const { time, key } = whereIs(moment, stage, entry);
     if (!summary.covers(time)) continue;
     const lane = summary.laneOf(key);
-    const row = trace.row(entry);
-    const columns = tellingColumnsOf(trace.plan.nodes[entry.node]);
+    const { row, columns: told } = withoutBlanks(trace, entry);
+    const columns = told.filter((column) => !isIdleRank(trace.plan.nodes[entry.node], column));
     const made = entry.kind === 'output' ? entry.row : entry.id;
     results.set(entry.id, {
       id: entry.id,
@@ -113,9 +114,9 @@ function unnamed(column: Field, place: number): Field {
 }
 
 /** The rank that ends a row says nothing if it is always 1, or if nothing reads it. */
-function tellingColumnsOf(node: PlanNode): Field[] {
-  const idleRank = node.kind === 'deduplicate' || (node.kind === 'rank' && !node.withRank);
-  return idleRank ? node.columns.slice(0, -1) : node.columns;
+function isIdleRank(node: PlanNode, column: Field): boolean {
+  if (column !== node.columns.at(-1)) return false;
+  return node.kind === 'deduplicate' || (node.kind === 'rank' && !node.withRank);
 }
 
 /** A result without an event time stands at its window's end, or else with the row that caused it. */

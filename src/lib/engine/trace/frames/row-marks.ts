@@ -1,4 +1,4 @@
-import { contentOf } from '../causes/ancestry';
+import { contentOf } from '../causes/row-facts';
 import { countBelow } from '../column';
 import { NONE } from '../entries';
 import type { Dot, Lane } from '../frame';

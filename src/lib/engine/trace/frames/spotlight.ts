@@ -1,4 +1,4 @@
-import { rowsUsedFor } from '../causes/ancestry';
+import { rowsUsedFor } from '../causes/row-facts';
 import type { Account } from '../causes/causes';
 import { countBelow, type Column } from '../column';
 import { NONE } from '../entries';
