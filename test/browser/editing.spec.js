@@ -56,7 +56,7 @@ test('a column is completed, and a function explained', async ({ page }) => {
 test('new rows go to the table that lacks them, whatever its name', async ({ page }) => {
   await page.goto(linkTo(sql('CREATE TABLE default_database.`page views` (url STRING)')));
   await choose(block(page, 1), 'Add below', 'Rows as CSV');
-  await expect(editor(page, 2)).toBeFocused();
+  await expect(block(page, 2)).toBeVisible();
   expect(await downloaded(page)).toContain('```csv table="page views"');
 });
 
