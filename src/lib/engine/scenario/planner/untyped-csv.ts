@@ -19,6 +19,9 @@ type Texts = (string | null)[];
 /** Fewer than for a table: with no declared type, a word like `n/a` may be what an expression tests for. */
 const NULL_WORDS = ['NULL', 'null', '\\N'];
 
+/** Most numbers, which are quick to tell and have one reading. Three decimals could be thousands. */
+const PLAIN = /^-?\d{1,18}(\.\d\d?)?$/;
+
 /** Each column's values, typed by what they look like. `note` is told of whatever had to be judged. */
 export function csvColumns(cell: DataCell, note: (message: string) => void): Map<string, SpelValue[]> {
   const { dialect } = csvShapeFor(cell.text, []);
@@ -96,8 +99,9 @@ function typedColumn(texts: Texts, reading: Reading, note: (message: string) => 
       note(`${quoted(others[0])} makes it text. If that means null, ${optionAdvice(others[0])}`);
     return texts;
   }
-  const plain = (text: string): string => standardNumber(text, false, reading) as string;
-  const respelt = given.find((text) => Number(text) !== Number(plain(text)));
+  const plain = (text: string): string =>
+    PLAIN.test(text) ? text : (standardNumber(text, false, reading) as string);
+  const respelt = given.find((text) => text !== plain(text) && Number(text) !== Number(plain(text)));
   if (respelt) note(`${quoted(respelt)} is read as the number ${plain(respelt)}.`);
   const isWhole = given.every((text) => typeof numberFrom(plain(text)) === 'bigint');
   return readAll((text) => (isWhole ? numberFrom(plain(text)) : Number(plain(text))));
@@ -109,6 +113,7 @@ function hasOnlyDigits(text: string): boolean {
 }
 
 function isNumber(text: string, reading: Reading): boolean {
+  if (PLAIN.test(text)) return true;
   if (!hasOnlyDigits(text)) return false;
   try {
     return parseBig(standardNumber(text, false, reading) ?? '') !== undefined;
