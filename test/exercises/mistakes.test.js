@@ -8,12 +8,7 @@ import { readExercises } from '../../src/lib/notebook/exercises/read';
 import { parseNotebook } from '../../src/lib/notebook/parse';
 
 const WHY = 'That is the smallest.';
-const SAMPLE = readFileSync(new URL('../frozen/exercises-format-1.md', import.meta.url), 'utf8')
-  .replace('kind: query', `kind: query\nmistakes:\n  - { replace: MAX(, with: MIN(, why: ${WHY} }`)
-  .replace(
-    'ask: fate',
-    'ask: fate\nmistakes:\n  - { choice: "It is on time, and counts.", why: It is behind. }',
-  );
+const SAMPLE = readFileSync(new URL('../frozen/exercise-mistakes-format-1.md', import.meta.url), 'utf8');
 
 async function messageOn(aggregate) {
   const notebook = parseNotebook(SAMPLE);

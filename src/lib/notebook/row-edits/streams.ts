@@ -1,4 +1,4 @@
-import type { DataCell, Records } from '../../engine';
+import { tableAttribute, type DataCell, type Records } from '../../engine';
 import { cellBlocks, type Notebook } from '../document';
 import { replaceRange } from './written-rows';
 
@@ -33,14 +33,12 @@ export function insertDataCell(
     );
     return `{${members.join(', ')}}\n`;
   });
-  const quote = table.includes('"') ? "'" : '"';
-  const name = /^\w+$/.test(table) ? table : quote + table + quote;
-  const fence = name.includes('`') ? '~~~' : '```';
+  const fence = table.includes('`') ? '~~~' : '```';
   const at = cellBlocks(notebook)[after].to;
   const gap = notebook.text[at - 1] === '\n' ? '\n' : '\n\n';
   return replaceRange(
     notebook.text,
     { from: at, to: at },
-    `${gap}${fence}json table=${name}\n${lines.join('')}${fence}\n`,
+    `${gap}${fence}json ${tableAttribute(table)}\n${lines.join('')}${fence}\n`,
   );
 }
