@@ -66,7 +66,7 @@ export function markDecision(
   placer.avoidLine(x, ...line);
   placer.place(
     'decision',
-    [`watermark then: ${moment}`, moment],
+    [`watermark then: ${moment}`, `then: ${moment}`, moment],
     { size: 11, bold: true, ink: 'text' },
     (width) => [
       {

@@ -30,6 +30,8 @@ function isAlive(
 ): boolean {
   if (index.trace.plan.nodes.some(remembers)) return true;
   return index.stages.some((stage) => {
+    // Its windows are only labels, and are never freed.
+    if (stage.node.kind === 'window-table') return false;
     const waits = (place: number): boolean => stage.lives?.statusAt(place, cursor) === 'waiting';
     return (
       [...holdings].some(([pane, held]) => held.length > 0 && stage.panes.get(pane)?.isHeldAt(cursor)) ||

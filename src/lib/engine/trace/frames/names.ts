@@ -56,7 +56,9 @@ export function rowLabel(trace: Trace, row: Row, columns: Field[], keyedByTime: 
       ? `${name} ${text}`
       : text;
   });
-  return parts.join(parts.length > 2 || numbers.length > 1 || timeKey >= 0 ? ' · ' : ' ');
+  // "shop 1 775" would read as one number.
+  const runsOn = parts.length === 2 && /\d$/.test(parts[0]);
+  return parts.join(parts.length > 2 || numbers.length > 1 || timeKey >= 0 || runsOn ? ' · ' : ' ');
 }
 
 /**
