@@ -22,7 +22,9 @@ const EDGES = [
   2 ** 53,
 ];
 const number = fc.oneof(fc.constantFrom(...EDGES), fc.double(), fc.integer(), fc.nat(40_000));
-const record = fc.tuple(fc.nat(40_000), fc.nat(255), number, number, number, number);
+// Adding 0 turns −0, which a log does not promise to keep, into 0.
+const logged = number.map((value) => value + 0);
+const record = fc.tuple(fc.nat(40_000), fc.nat(255), logged, logged, logged, logged);
 
 function read(log, id) {
   const block = log.blockOf(id);
@@ -59,10 +61,10 @@ test('a log that is read while it grows keeps the records of full and of unfinis
   expect(seen.findIndex((value, place) => value !== wanted[place])).toBe(-1);
 });
 
-test('rows that arrive steadily take under 8 bytes a record', () => {
+test('rows that arrive steadily take under 6 bytes a record', () => {
   const log = new Log();
   for (let id = 0; id < 4 * BLOCK_SIZE; id++) log.append(0, 0, id, 0, Date.UTC(2026, 0) + 10 * id, NaN);
-  expect(log.packedBytes / log.length).toBeLessThan(8);
+  expect(log.packedBytes / log.length).toBeLessThan(6);
 });
 
 test('rows of any width and values come back as they were kept', () => {

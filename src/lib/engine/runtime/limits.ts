@@ -40,7 +40,7 @@ export function checkLimits(limits: Limits, trace: Trace, rowsRead: number): voi
   const keys = trace.keys.reduce((sum, ofNode) => sum + ofNode.length, 0);
   if (rowsRead > limits.rows) throw exceeded(limits.rows, 'rows read');
   if (trace.length > limits.entries) throw exceeded(limits.entries, 'recorded events');
-  if (trace.keptBytes > limits.resultMegabytes * 1e6)
+  if (trace.rows.bytes > limits.resultMegabytes * 1e6)
     throw exceeded(limits.resultMegabytes, 'MB of emitted rows');
   if (keys > limits.keys) throw exceeded(limits.keys, 'keys');
   if (trace.stateHeld > limits.state) throw exceeded(limits.state, 'windows and rows held as state');

@@ -1,11 +1,11 @@
 import type { Plan } from '../plan/plan';
 import type { Row, Value } from '../values/value';
 import { Column, countBelow } from './column';
+import { BLOCK_SIZE } from './storage/block';
 import { Log } from './storage/log';
 import { RowStore } from './storage/row-store';
 
-/** Limits are checked after so many entries, and after each row of so many bytes. */
-const ENTRIES_PER_CHECK = 1024;
+/** Limits are checked after each block of entries, and after each row of so many bytes. */
 const LARGE_ROW_BYTES = 10_000;
 
 /** Values that are no plain numbers are kept for pictures in this many entries only, to bound memory. */
@@ -24,6 +24,7 @@ export interface TraceWatcher {
 export class Trace {
   /** `Recorder` writes them and `readEntry` reads them. */
   readonly entries = new Log();
+  readonly rows = new RowStore();
   /** The panes and rows that operators hold now, for the limits. */
   stateHeld = 0;
   /** The clock now. A step keeps the reading that it began with. */
@@ -31,7 +32,6 @@ export class Trace {
   /** For each node, the values of its keys. Operators and entries name a key by its place here. */
   readonly keys: Row[][];
 
-  private readonly rows = new RowStore();
   private readonly stepStarts = new Column();
   /** The clock is noted only for the steps at which it has moved: a burst of rows shares one reading. */
   private readonly clockSteps = new Column();
@@ -51,10 +51,6 @@ export class Trace {
 
   get length(): number {
     return this.entries.length;
-  }
-
-  get keptBytes(): number {
-    return this.rows.bytes;
   }
 
   get steps(): number {
@@ -81,7 +77,7 @@ export class Trace {
     second: number,
   ): number {
     if (this.stepIsDue) this.startStep();
-    if (this.length % ENTRIES_PER_CHECK === 0) this.watcher.checkLimits();
+    if (this.length % BLOCK_SIZE === 0) this.watcher.checkLimits();
     return this.entries.append(kind, flags, subject, object, first, second);
   }
 

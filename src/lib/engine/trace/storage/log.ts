@@ -16,7 +16,7 @@ interface FullBlock {
 
 /**
  * A list of records that only grows. Each block is packed once it is full: that saves most of its memory,
- * and time too, since fresh memory is slow to write to.
+ * and time too, since fresh memory is slow to write to. Numbers come back exactly, but for the sign of a zero.
  */
 export class Log {
   length = 0;

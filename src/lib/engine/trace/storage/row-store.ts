@@ -58,7 +58,7 @@ export class RowStore {
   }
 
   private numberFor(value: Value): number {
-    if (typeof value === 'number') return value;
+    if (fitsLog(value)) return value;
     return value === null ? NULL : this.keepOther(value);
   }
 
@@ -75,8 +75,12 @@ export class RowStore {
   }
 }
 
+function fitsLog(value: Value): value is number {
+  return typeof value === 'number' && (value !== 0 || Object.is(value, 0));
+}
+
 function flagOf(value: Value): number {
-  return typeof value === 'number' ? 0 : 1;
+  return fitsLog(value) ? 0 : 1;
 }
 
 function roughBytes(value: Value): number {
