@@ -36,7 +36,7 @@ export class Column {
 }
 
 /** How many values of an ascending list are below `limit`. */
-export function countBelow(list: Column | number[], limit: number): number {
+export function countBelow(list: Column | readonly number[], limit: number): number {
   return firstWhere(list.length, (index) => (list.at(index) as number) >= limit);
 }
 

@@ -5,6 +5,8 @@ import type { PaneRole } from '../frame';
 import { readAs } from '../read-entry';
 import type { Trace } from '../trace';
 
+const NOTHING: readonly number[] = [];
+
 /** All that happened to one pane, so that it can be read as of any `cursor`: a number of entries. */
 export class PaneHistory {
   readonly id: number;
@@ -20,10 +22,10 @@ export class PaneHistory {
   /** The pane that it was last merged into. */
   mergedInto?: PaneHistory;
   /** The entries that changed its contents, and how many rows it held after each. */
-  readonly updates: number[] = [];
-  readonly firings: number[] = [];
-  private readonly rowCounts: number[] = [];
-  private readonly resizes: number[] = [];
+  updates = NOTHING;
+  firings = NOTHING;
+  private rowCounts = NOTHING;
+  private resizes = NOTHING;
 
   constructor(
     private readonly trace: Trace,
@@ -37,12 +39,16 @@ export class PaneHistory {
   }
 
   update(entry: number, rowsGained: number): void {
-    this.rowCounts.push((this.rowCounts.at(-1) ?? 0) + rowsGained);
-    this.updates.push(entry);
+    this.rowCounts = extended(this.rowCounts, (this.rowCounts.at(-1) ?? 0) + rowsGained);
+    this.updates = extended(this.updates, entry);
+  }
+
+  fire(entry: number): void {
+    this.firings = extended(this.firings, entry);
   }
 
   resize(entry: EntryOf<'resized'>): void {
-    this.resizes.push(entry.id);
+    this.resizes = extended(this.resizes, entry.id);
     this.start = entry.start;
     this.end = entry.end;
     this.earliest = Math.min(this.earliest, entry.start);
@@ -74,6 +80,14 @@ export class PaneHistory {
   }
 }
 
-export function lastBefore(entries: number[], cursor: number): number | undefined {
+/** There may be a pane for each of a million rows, and most of their lists stay short. `push` would reserve room for 17. */
+function extended(list: readonly number[], item: number): readonly number[] {
+  if (list.length === 0) return [item];
+  if (list.length === 1) return [list[0], item];
+  (list as number[]).push(item);
+  return list;
+}
+
+export function lastBefore(entries: readonly number[], cursor: number): number | undefined {
   return entries[countBelow(entries, cursor) - 1];
 }

@@ -93,7 +93,7 @@ export class StageIndex {
         this.pane(entry.from).mergedInto = this.pane(entry.pane);
         break;
       case 'fired':
-        this.pane(entry.pane).firings.push(entry.id);
+        this.pane(entry.pane).fire(entry.id);
         break;
       case 'freed':
         this.pane(entry.pane).freedAt = entry.id;
