@@ -6,6 +6,7 @@ import { chromium } from '@playwright/test';
 import config from '../playwright.config.js';
 import { ROOT } from '../scripts/project.js';
 import { SCRATCH } from './engines.js';
+import { frameTimes } from './frames.js';
 import { measureScript } from './page-script.js';
 import { percentile } from './report.js';
 import { FLOOD } from './workloads.js';
@@ -91,7 +92,7 @@ async function measureFlood(page, site, goals) {
 
   goals.atMost(
     'a frame while scrubbing 600,000 rows, 95th percentile',
-    percentile(await page.evaluate(timeFrames, true), 0.95),
+    percentile(await frameTimes(page, { scrubs: true }), 0.95),
     16,
     ' ms',
   );
@@ -99,7 +100,7 @@ async function measureFlood(page, site, goals) {
   await page.getByRole('button', { name: 'Play', exact: true }).click();
   goals.atMost(
     'a frame while playing them, 95th percentile',
-    percentile(await page.evaluate(timeFrames, false), 0.95),
+    percentile(await frameTimes(page, { scrubs: false }), 0.95),
     16,
     ' ms',
   );
@@ -114,33 +115,4 @@ function watchLongTasks() {
       ...list.getEntries().map((task) => task.duration),
     ));
   new PerformanceObserver(note).observe({ type: 'longtask' });
-}
-
-/** In the page: for each frame, the time that its thread spent on the engine's answers, layout and painting. */
-async function timeFrames(scrubs) {
-  const { document, requestAnimationFrame } = globalThis;
-  const slider = document.querySelector('[aria-label="Simulated time"]');
-  const channel = new MessageChannel();
-  const nextTask = () =>
-    new Promise((resolve) => ((channel.port1.onmessage = resolve), channel.port2.postMessage(0)));
-  const times = [];
-  for (let frame = 0; frame < 200; frame++) {
-    let ended = false;
-    let busy = 0;
-    requestAnimationFrame(() => (ended = true));
-    let last = performance.now();
-    if (scrubs) {
-      slider.value = Math.round((slider.max * Math.abs(100 - frame)) / 100);
-      slider.dispatchEvent(new Event('input', { bubbles: true }));
-    }
-    // An idle thread answers at once, so each longer gap between two answers was work.
-    while (!ended) {
-      await nextTask();
-      const now = performance.now();
-      if (now - last > 0.5) busy += now - last;
-      last = now;
-    }
-    times.push(busy);
-  }
-  return times;
 }

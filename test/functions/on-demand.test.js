@@ -5,7 +5,7 @@ import { functionFamilies } from '../../src/lib/engine/sql/functions/index.ts';
 import { parseNotebook } from '../../src/lib/notebook/parse.ts';
 
 const LESSONS = join(import.meta.dirname, '../../lessons');
-const PARTS = ['scenarios', 'faker', 'datagen', 'regex', 'hashes', 'sets', 'matching', 'inspection'];
+const PARTS = ['scenarios', 'faker', 'datagen', 'regex', 'hashes', 'json', 'sets', 'matching', 'inspection'];
 const EXAMPLES = Object.values(functionFamilies()).flatMap((family) => family.map(({ example }) => example));
 
 const TESTS_OF_SETS = [

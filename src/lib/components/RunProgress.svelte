@@ -51,6 +51,7 @@
 
   details:not([open]) {
     display: inline-block;
+    margin-left: 6px;
   }
 
   summary {

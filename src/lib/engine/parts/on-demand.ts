@@ -29,6 +29,11 @@ const DEMANDS: Demand[] = [
     load: async () => ({ hashes: await import('./hashes') }),
   },
   {
+    // The option 'format' = 'json' needs none of it.
+    isMadeBy: ({ text }) => /JSON(?!')/i.test(text),
+    load: async () => ({ json: await import('../sql/functions/json-binders') }),
+  },
+  {
     isMadeBy: ({ text }) => /\b(INTERSECT|EXCEPT)\b|\b(IN|EXISTS|ANY|SOME|ALL)\s*[(/-]/i.test(text),
     load: async () => ({ sets: await import('./sets') }),
   },

@@ -10,6 +10,7 @@ export interface Parts {
   datagen: typeof import('../sources/datagen/feed');
   regex: typeof import('./regex');
   hashes: typeof import('./hashes');
+  json: typeof import('../sql/functions/json-binders');
   sets: typeof import('./sets');
   matching: typeof import('./matching');
   inspection: typeof import('./inspection');
