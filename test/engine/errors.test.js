@@ -119,3 +119,38 @@ test.each([
   expect(runs[0].progress.changes).toBeGreaterThan(0);
   expect(runs[0].progress.rows).toBeLessThan(50_000);
 });
+
+const LONG = "LPAD(CAST(n AS STRING), 100000, 'x')";
+const LONG_TEXTS = `(SELECT n, ${LONG} AS text FROM numbers)`;
+
+test.each([
+  `SELECT COUNT(DISTINCT ${LONG}) FROM numbers`,
+  `SELECT COUNT(*) FROM numbers GROUP BY ${LONG}`,
+  `SELECT 1 FROM ${LONG_TEXTS} a JOIN numbers b ON a.n = -b.n AND CHAR_LENGTH(a.text) < b.n`,
+])(
+  'long values are stopped on their way into state, long before a block of entries is full: %s',
+  async (sql) => {
+    const limits = { longValueMegabytes: 1 };
+    const { runs, problems } = await runNotebook(fence('sql', `${NUMBERS}\n${sql}`), { limits });
+    expect(problems[0].message).toContain('limit of 1 MB of long values');
+    expect(runs[0].progress.rows).toBeLessThan(25);
+  },
+);
+
+test("a limit ends a scenario's run, and is not taken for one event's failure", async () => {
+  const table = NUMBERS.replace('n BIGINT', `n BIGINT, text AS ${LONG}, ts AS TO_TIMESTAMP_LTZ(n, 3)`);
+  const scenario = `source numbers
+  eventTime: #input.ts
+sliding-window
+  groupBy: #input.text
+  aggregator: Sum
+  aggregateBy: 1
+  windowLength: 5 minutes
+  output: total
+sink
+  value: #total`;
+  const limits = { longValueMegabytes: 1 };
+  const { runs, problems } = await runNotebook(fence('sql', table) + fence('scenario', scenario), { limits });
+  expect(problems[0].message).toContain('limit of 1 MB of long values');
+  expect(runs[0].progress.rows).toBeLessThan(25);
+});

@@ -1,10 +1,11 @@
 import type { Accumulator, AggregateCall } from '../plan/aggregate';
-import { compileExpression, type Environment, type Evaluator } from '../plan/expression';
+import { compileExpression, type Evaluator } from '../plan/expression';
 import { isAddition } from '../trace/entries';
 import type { Change } from '../trace/recorder';
 import { isNumeric } from '../values/types';
 import type { Row, Value } from '../values/value';
 import type { HeldPane } from './stateful-operator';
+import { compileKept, type Keeper } from './weighing';
 
 const MOST_ROWS_SHOWN = 200;
 
@@ -24,9 +25,9 @@ export class Aggregation {
   constructor(
     private readonly calls: AggregateCall[],
     private readonly retracting: boolean,
-    environment: Environment,
+    environment: Keeper,
   ) {
-    this.args = calls.map((call) => call.argument && compileExpression(call.argument, environment));
+    this.args = calls.map((call) => call.argument && compileKept(call.argument, environment));
     this.filters = calls.map((call) => call.filter && compileExpression(call.filter, environment));
     this.firstIsSmall = calls.length > 0 && (isNumeric(calls[0].type) || calls[0].combines !== undefined);
   }

@@ -12,6 +12,8 @@ export interface Limits {
   keys: number;
   /** Windows, slices, groups and rows that operators hold at one time. */
   state: number;
+  /** Long texts and collections that have reached operators with state, which may keep any of them. */
+  longValueMegabytes: number;
   /** A host that can tell says here when its memory is nearly used up. */
   isMemoryShort?(): boolean;
 }
@@ -23,6 +25,7 @@ export const DEFAULT_LIMITS: Limits = {
   resultMegabytes: 1000,
   keys: 2_000_000,
   state: 2_000_000,
+  longValueMegabytes: 20_000,
 };
 
 /** A page shares its memory with the reader's other tabs, and indexes the whole trace besides. */
@@ -32,6 +35,7 @@ export const PAGE_LIMITS: Limits = {
   resultMegabytes: 300,
   keys: 500_000,
   state: 1_000_000,
+  longValueMegabytes: 1000,
 };
 
 export class LimitError extends UserError {}
@@ -44,6 +48,8 @@ export function checkLimits(limits: Limits, trace: Trace, rowsRead: number): voi
     throw exceeded(limits.resultMegabytes, 'MB of emitted rows');
   if (keys > limits.keys) throw exceeded(limits.keys, 'keys');
   if (trace.stateHeld > limits.state) throw exceeded(limits.state, 'windows and rows held as state');
+  if (trace.longValueBytes > limits.longValueMegabytes * 1e6)
+    throw exceeded(limits.longValueMegabytes, 'MB of long values taken into state');
   if (limits.isMemoryShort?.()) throw stopped('the limit of its memory');
 }
 

@@ -3,12 +3,14 @@ import type { StatefulNode } from '../plan/node';
 import { UserError } from '../problem';
 import { isAddition } from '../trace/entries';
 import type { Change, Meeting } from '../trace/recorder';
+import { mayBeLarge } from '../values/size';
 import { toMillis } from '../values/timestamp';
 import type { Row, Value } from '../values/value';
 import { KeyedState } from './keyed-state';
 import { Keys } from './keys';
 import { Operator, type OperatorContext } from './operator';
 import { Timers, type Timer } from './timers';
+import { compileKept } from './weighing';
 import { WindowTime } from './window-time';
 
 /** A piece of an operator's state as the operator itself has it, to hold the trace's account against. */
@@ -25,6 +27,8 @@ export abstract class StatefulOperator<Node extends StatefulNode = StatefulNode>
   protected readonly time: WindowTime;
   private readonly keyParts: Evaluator[][];
   private readonly dots: (Evaluator | undefined)[];
+  /** For each input, the columns whose values can be of any size. */
+  private readonly longColumns: number[][];
   private readonly eventTimers: Timers;
   private readonly clockTimers: Timers;
   private lastAlarm = NaN;
@@ -34,8 +38,11 @@ export abstract class StatefulOperator<Node extends StatefulNode = StatefulNode>
     this.keys = new Keys(context.trace.keys[context.id]);
     this.onEventTime = node.stage.time.kind === 'event';
     this.time = new WindowTime(node.stage.time.zone);
-    this.keyParts = node.stage.keys.map((parts) => parts.map((part) => this.compile(part)));
-    this.dots = node.stage.dots.map((dot) => dot && this.compile(dot));
+    this.keyParts = node.stage.keys.map((parts) => parts.map((part) => compileKept(part, this)));
+    this.dots = node.stage.dots.map((dot) => dot && compileKept(dot, this));
+    this.longColumns = node.inputs.map(({ columns }) =>
+      columns.flatMap(({ type }, place) => (mayBeLarge(type) ? place : [])),
+    );
     this.eventTimers = new Timers(context.trace, (timer) => this.onTimer(timer));
     this.clockTimers = new Timers(context.trace, (timer) => this.onClockTimer(timer));
   }
@@ -45,8 +52,13 @@ export abstract class StatefulOperator<Node extends StatefulNode = StatefulNode>
     return [];
   }
 
+  weigh(value: Value): void {
+    this.context.trace.weigh(value);
+  }
+
   /** Starts the account of a row's visit. The operator may change its fate before recording it. */
   protected meet(change: Change, input: number, time: number): Meeting {
+    for (const column of this.longColumns[input]) this.weigh(change.row[column]);
     const key = this.keys.numberOf(this.keyParts[input], change.row);
     const value = this.dots[input]?.(change.row) ?? null;
     if (!isAddition(change.op)) return { input, key, time, value, fate: 'retraction' };

@@ -1,12 +1,15 @@
 import type { Plan } from '../plan/plan';
+import { roughBytes } from '../values/size';
 import type { Row, Value } from '../values/value';
 import { Column, countBelow } from './column';
 import { BLOCK_SIZE } from './storage/block';
 import { Log } from './storage/log';
 import { RowStore } from './storage/row-store';
 
-/** Limits are checked after each block of entries, and after each row of so many bytes. */
-const LARGE_ROW_BYTES = 10_000;
+/** Limits are checked after each block of entries, and after each row or value of so many bytes. */
+const LARGE_BYTES = 10_000;
+/** The limits on rows and on state bound the memory of values that are smaller than this. */
+const LONG_VALUE_BYTES = 128;
 
 /** Values that are no plain numbers are kept for pictures in this many entries only, to bound memory. */
 const DETAILED_ENTRIES = 200_000;
@@ -27,6 +30,8 @@ export class Trace {
   readonly rows = new RowStore();
   /** The panes and rows that operators hold now, for the limits. */
   stateHeld = 0;
+  /** The long texts and collections that operators with state have taken in, let go since or not. */
+  longValueBytes = 0;
   /** The clock now. A step keeps the reading that it began with. */
   clock: number;
   /** For each node, the values of its keys. Operators and entries name a key by its place here. */
@@ -118,11 +123,17 @@ export class Trace {
     return this.details.get(id * 2 + slot) ?? null;
   }
 
+  weigh(value: Value): void {
+    const bytes = roughBytes(value);
+    if (bytes > LONG_VALUE_BYTES) this.longValueBytes += bytes;
+    if (bytes > LARGE_BYTES) this.watcher.checkLimits();
+  }
+
   /** Returns what the entry of the row must hold as its `values`. */
   keepRow(row: Row, node: number): number {
     const before = this.rows.bytes;
     const start = this.rows.keep(row, node);
-    if (this.rows.bytes - before > LARGE_ROW_BYTES) this.watcher.checkLimits();
+    if (this.rows.bytes - before > LARGE_BYTES) this.watcher.checkLimits();
     return start;
   }
 

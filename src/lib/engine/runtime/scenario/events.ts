@@ -1,6 +1,7 @@
 import type { EventFilterNode, EventMapNode } from '../../plan/scenario-nodes';
 import { UserError } from '../../problem';
 import type { Change, Recorder } from '../../trace/recorder';
+import { LimitError } from '../limits';
 import { Operator } from '../operator';
 
 /**
@@ -15,7 +16,7 @@ export function unlessSkipped<Outcome>(
   try {
     return evaluate();
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
+    if (!(error instanceof UserError) || error instanceof LimitError) throw error;
     record.skipped(change, error.message);
     return undefined;
   }

@@ -1,3 +1,4 @@
+import { roughBytes } from '../../values/size';
 import type { Row, Value } from '../../values/value';
 import { NUMBERS_PER_RECORD } from './block';
 import { Log } from './log';
@@ -81,13 +82,4 @@ function fitsLog(value: Value): value is number {
 
 function flagOf(value: Value): number {
   return fitsLog(value) ? 0 : 1;
-}
-
-function roughBytes(value: Value): number {
-  if (typeof value === 'string') return 16 + value.length;
-  if (typeof value !== 'object' || value === null) return 8;
-  if (!Array.isArray(value)) return 72;
-  let bytes = 24;
-  for (const item of value) bytes += roughBytes(item);
-  return bytes;
 }
