@@ -11,6 +11,8 @@ const BATCH_MILLIS = 1;
 const LARGEST_BATCH = 1000;
 /** A light run ends before its first report, so its picture never shows half done. */
 const REPORT_EVERY_MILLIS = 200;
+/** Each report has the page ask for a frame, which is slow to read from a long run. The run gets more time than that. */
+const RUNNING_PER_READING = 2;
 const NO_PROGRESS = { rows: 0, changes: 0, steps: 0, elapsed: 0 };
 
 /** All but those that wait until no run needs the worker. */
@@ -27,6 +29,8 @@ export class Job {
   private diagnosis?: { steps: number; hints: Hint[] };
   private stopped = false;
   private reportedAt = 0;
+  /** What answering has taken since the last report. */
+  private readingMillis = 0;
   private batchSize = 1;
 
   constructor(
@@ -58,7 +62,8 @@ export class Job {
     } catch (error) {
       this.fail(error);
     }
-    if (!this.busy || performance.now() - this.reportedAt > REPORT_EVERY_MILLIS) this.report();
+    const wait = Math.max(REPORT_EVERY_MILLIS, (1 + RUNNING_PER_READING) * this.readingMillis);
+    if (!this.busy || performance.now() - this.reportedAt > wait) this.report();
   }
 
   stop(): void {
@@ -90,17 +95,21 @@ export class Job {
 
   answer(question: PromptQuestion): Answer {
     if (!this.run || !this.reader || this.fault !== undefined) return undefined;
+    const began = performance.now();
     try {
       return read(this.run, this.reader, question);
     } catch (error) {
       this.fail(error);
       return undefined;
+    } finally {
+      this.readingMillis += performance.now() - began;
     }
   }
 
   report(): void {
     if (!this.run && this.fault === undefined) return;
     this.reportedAt = performance.now();
+    this.readingMillis = 0;
     this.isShown = true;
     const state = this.state();
     this.onStatus(this, {
