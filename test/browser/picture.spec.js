@@ -45,6 +45,8 @@ test('a result is traced to its rows by keyboard alone', async ({ page }) => {
 test('a view and its zoom travel in a link, and the picture can be saved', async ({ page }) => {
   const { panel, press } = await lateRowsAtTheEnd(page);
   await panel.getByRole('tab', { name: 'Two clocks' }).click();
+  // The buttons below the figure move when it comes, which would split a click.
+  await expect(panel.locator('.figure .dot')).toHaveCount(10);
   await press('Zoom in');
   await expect(panel.locator('.figure .dot')).toHaveCount(4);
   await page.goto(await shareLink(page));
