@@ -41,6 +41,6 @@ export class Pairing {
   }
 }
 
-export function sideBySide(side: number, own: Row, other: Row): Row {
+function sideBySide(side: number, own: Row, other: Row): Row {
   return side === 0 ? joinRows(own, other) : joinRows(other, own);
 }

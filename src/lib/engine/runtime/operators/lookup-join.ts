@@ -3,7 +3,7 @@ import { arrivalTime } from '../../sources/feed';
 import { NONE } from '../../trace/entries';
 import type { Change } from '../../trace/recorder';
 import { keyOf } from '../../values/compare';
-import type { Row } from '../../values/value';
+import { joinRows, type Row } from '../../values/value';
 import { Pairing } from '../pairing';
 import { StatefulOperator } from '../stateful-operator';
 
@@ -25,7 +25,7 @@ export class LookupJoinOperator extends StatefulOperator<LookupJoinNode> {
     );
     const partners = found.filter((row) => this.pairing.matches(0, change.row, row));
     for (const partner of partners) {
-      this.send(this.record.emitted(change.op, change.row.concat(partner), change.time, NONE, change.id));
+      this.send(this.record.emitted(change.op, joinRows(change.row, partner), change.time, NONE, change.id));
     }
     if (partners.length === 0 && this.node.type === 'left')
       this.send(this.pairing.alone(change.op, 0, change, change.time));

@@ -48,9 +48,8 @@ export class TriggeredWindowOperator extends WindowOperator<TriggeredWindowNode>
   }
 
   private add(change: Change, window: OpenWindow): void {
-    const adding = isAddition(change.op);
-    this.aggregation.apply(window.totals, change.row, adding);
-    this.record.added(change.id, window.pane, this.aggregation.partial(window.totals), !adding);
+    const partial = this.aggregation.take(window.totals, change);
+    this.record.added(change.id, window.pane, partial, !isAddition(change.op));
     // A window that had no row when its time came has no timer, and each row fires it.
     const missedItsTime = !window.firedOnTime && this.hasFired(window.end);
     const delay = this.delayOf(window);

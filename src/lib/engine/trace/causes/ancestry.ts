@@ -2,12 +2,11 @@ import type { PlanNode } from '../../plan/nodes';
 import { countBelow } from '../column';
 import { isAddition, NONE, type EntryOf } from '../entries';
 import { habitsOf, isSliced } from '../habits';
-import type { PaneHistory } from '../index/pane-history';
 import type { StageIndex } from '../index/stage-index';
 import type { TraceIndex } from '../index/trace-index';
 import { readAs } from '../read-entry';
 import type { Trace } from '../trace';
-import { contentOf, rowsUsedFor } from './row-facts';
+import { contentOf, latestRows, rowsUsedFor } from './row-facts';
 
 /** What one operator made a row from. */
 export interface Ingredients {
@@ -76,7 +75,11 @@ export function resultTakenBack(index: TraceIndex, retraction: EntryOf<'emitted'
 }
 
 function contentsOf(trace: Trace, stage: StageIndex, pane: number, cursor: number): Ingredients {
-  if (stage.node.kind === 'over') return { rows: latestRows(trace, stage.pane(pane), cursor), panes: [pane] };
+  if (stage.node.kind === 'over') {
+    // A look-back lets go of its oldest rows first, so its whole past need not be replayed.
+    const history = stage.pane(pane);
+    return { rows: latestRows(trace, history, cursor, history.rowsAt(cursor)), panes: [pane] };
+  }
   const contributions: Contribution[] = [];
   const visits = [pane, ...unrecordedSlices(stage, pane)].map((id) => ({ pane: id, cursor }));
   for (const visit of visits) {
@@ -93,17 +96,6 @@ function contentsOf(trace: Trace, stage: StageIndex, pane: number, cursor: numbe
   }
   contributions.sort((a, b) => a.id - b.id);
   return { rows: stillStanding(trace, contributions), panes: visits.map((visit) => visit.pane) };
-}
-
-/** A look-back lets go of its oldest rows first, so its whole past need not be replayed. */
-function latestRows(trace: Trace, pane: PaneHistory, cursor: number): number[] {
-  const count = pane.rowsAt(cursor);
-  const rows: number[] = [];
-  for (let place = countBelow(pane.updates, cursor) - 1; rows.length < count; place--) {
-    const entry = readAs(trace, pane.updates[place], 'entered', 'added');
-    if (entry.kind === 'entered' || !entry.removed) rows.push(entry.row);
-  }
-  return rows.reverse();
 }
 
 /** Late in a long run a wide look-back does not list its slices, but its bounds tell them. */

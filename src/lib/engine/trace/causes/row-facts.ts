@@ -1,5 +1,7 @@
 /** What frames need to know of a row's causes. The rest of this folder is fetched after the first picture. */
 import { keyOf } from '../../values/compare';
+import { countBelow } from '../column';
+import type { PaneHistory } from '../index/pane-history';
 import { readAs, readEntry } from '../read-entry';
 import { valuesOf } from '../rows';
 import type { Trace } from '../trace';
@@ -18,4 +20,14 @@ export function rowsUsedFor(trace: Trace, result: number): number[] {
     rows.push(entry.row);
   }
   return rows;
+}
+
+/** The last `count` rows that went into a pane before `cursor`, oldest first. */
+export function latestRows(trace: Trace, pane: PaneHistory, cursor: number, count: number): number[] {
+  const rows: number[] = [];
+  for (let place = countBelow(pane.updates, cursor) - 1; rows.length < count; place--) {
+    const entry = readAs(trace, pane.updates[place], 'entered', 'added');
+    if (entry.kind === 'entered' || !entry.removed) rows.push(entry.row);
+  }
+  return rows.reverse();
 }

@@ -1,7 +1,7 @@
 import type { RankNode } from '../../plan/order-nodes';
 import { counted } from '../../values/count-text';
 import { formatDuration } from '../../values/duration';
-import { countBelow } from '../column';
+import { latestRows } from '../causes/row-facts';
 import { NONE } from '../entries';
 import type { Pane } from '../frame';
 import { answersEachEvent, isSliced } from '../habits';
@@ -64,10 +64,7 @@ function contents({ measure, rows }: Pane): string {
 }
 
 function newestRow({ moment, history }: Subject): number {
-  for (let place = countBelow(history.updates, moment.cursor) - 1; ; place--) {
-    const entry = readAs(moment.trace, history.updates[place], 'entered', 'added');
-    if (entry.kind === 'entered' || !entry.removed) return entry.row;
-  }
+  return latestRows(moment.trace, history, moment.cursor, 1)[0];
 }
 
 function nameOfNewest(subject: Subject): string {
