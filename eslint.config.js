@@ -41,7 +41,15 @@ const IMPURE_SYNTAX = [
 ];
 
 export default defineConfig(
-  globalIgnores(['.svelte-kit', 'build', 'dist', 'target', 'test-results', 'playwright-report']),
+  globalIgnores([
+    '.svelte-kit',
+    'build',
+    'dist',
+    'target',
+    'bench/target',
+    'test-results',
+    'playwright-report',
+  ]),
   js.configs.recommended,
   typescript.configs.recommended,
   svelte.configs.recommended,
